@@ -1,0 +1,80 @@
+using Ratan.Cli.Flags;
+using Ratan.Cli.Plots;
+using Ratan.Cli.Shell;
+using Ratan.Effects.Files;
+using Ratan.Effects.Fits;
+using Ratan.Effects.Formats;
+using Ratan.Pure;
+using Ratan.Pure.Beams;
+using Ratan.Pure.Polarization;
+
+namespace Ratan.Cli.Commands;
+
+/// <summary><c>ratan beam</c>.</summary>
+internal static class BeamCommand
+{
+    private static readonly Flag At = new("--at", "X,Y", "One direction, in arcseconds unless a unit is given; may be repeated");
+    private static readonly Flag Elements = new("--elements", "LIST", "What a file holds, as in 11,41; all 16 by default");
+    private static readonly Flag PrecisionName = new("--precision", "KIND", "double (the default) or single, in files");
+    private static readonly Flag RightAscension = new("--right-ascension", "ANGLE", "Of the pointing, for an equatorial map's coordinates: 12h29m");
+    private static readonly Flag Plot = new("--plot", "KIND", "maps (the default) or cuts, in pictures");
+    private static readonly Outputs Out = new("The map", Format.Fits, Format.Csv, Format.Png, Format.Svg);
+
+    public static CommandSpec Spec() => new(
+        "beam",
+        "The Mueller beam: its summary, single directions and maps",
+        [
+            "ratan beam --wavelength 4cm --elevation 53d03m --out beam.fits --out beam.png",
+            "ratan beam --frequency 3GHz:18GHz:16 --elevation 50 --mode south-flat --at 10,20 --json",
+        ],
+        [.. BeamFlags.All, BeamFlags.Basis, BeamFlags.FrameName, RightAscension, At, .. GridFlags.All, Elements, PrecisionName, Plot, Out.Flag],
+        Run);
+
+    private static Fin<Report> Run(Inputs inputs, Terminal terminal)
+    {
+        var beams = BeamFlags.Read(inputs, terminal);
+        var (basis, points, grid) = (inputs.Get(BeamFlags.Basis, Basis.Parse, default), inputs.Each(At, Values.Offsets), GridFlags.Read(inputs));
+        var elements = inputs.Get(Elements, Values.Elements, MapRequest.AllElements);
+        var precision = inputs.Choice(PrecisionName, ("double", Precision.Bits64), ("single", Precision.Bits32));
+        var ascension = inputs.Get(RightAscension, text => Values.AngleWithin(text, 0, 360), default);
+        var (asCuts, paths) = (inputs.Choice(Plot, ("maps", false), ("cuts", true)), Out.Read(inputs));
+        var count = beams.Observations.Length * beams.Wavelengths.Length;
+        inputs.Refuse(count > 0 && paths.Any(path => !path.IsPicture) ? BeamCube.SizeFault((double)grid.Columns * grid.Rows * elements.Length * count) : null);
+        if (inputs.Faults is { } faults)
+        {
+            return faults;
+        }
+
+        if (count > 1 && paths.Any(path => path.IsPicture))
+        {
+            terminal.Warn($"a picture shows the first of the {count} beams");
+        }
+
+        using var progress = terminal.Progress("beam");
+        var execution = beams.Execution with { Progress = progress };
+        var report = new BeamReport(beams, basis, points);
+        return (paths.Length == 0 ? [] : beams.Observations).Select(Cube).Collect()
+            .Bind(cubes => Outputs.Write(paths.Select(path => FileFor(path, cubes)), terminal, new(report.Text, report.Json)))
+            .Bind(written => report.Complete(execution).Map(_ => written));
+
+        Fin<BeamCube> Cube(Observation observation, int index) => grid.For(observation, beams.Wavelengths).Map(pixels =>
+            new BeamCube(observation, beams.Wavelengths, observation.MapOn(pixels) with { Basis = basis, Elements = elements, Engine = beams.Engine })
+            {
+                Precision = precision,
+                RightAscension = ascension,
+                OnBeam = (channel, beam, work) => report.Note(index, channel, beam, work),
+            });
+
+        // Whatever the last file has not needed is computed before it is closed, so that a failure still leaves no file.
+        OutputFile FileFor(OutputPath path, ImmutableArray<BeamCube> cubes)
+        {
+            var file = path.Format switch
+            {
+                Format.Fits => MuellerFits.File(path.Path, cubes, execution),
+                Format.Csv => MuellerCsv.File(path.Path, cubes, execution),
+                _ => path.Picture(() => asCuts ? BeamFigures.Cuts(cubes[0]) : BeamFigures.Maps(cubes[0], execution)),
+            };
+            return path == paths[^1] ? file with { Write = stream => file.Write(stream).Bind(_ => report.Complete(execution)) } : file;
+        }
+    }
+}

@@ -1,0 +1,19 @@
+using Ratan.Cli.Shell;
+
+namespace Ratan.Cli.Commands;
+
+/// <summary>The tool's commands, in the order of the help.</summary>
+internal static class Catalog
+{
+    /// <summary>Each command's name, and how to make it.</summary>
+    public static readonly (string Name, Func<CommandSpec> Spec)[] All =
+    [
+        ("beam", BeamCommand.Spec),
+        ("convert", ConvertCommand.Spec),
+        ("setting", SettingCommand.Spec),
+        ("squint", SquintCommand.Spec),
+        ("sweep", SweepCommand.Spec),
+        ("drift", DriftCommand.Spec),
+        ("telescope", TelescopeCommand.Spec),
+    ];
+}

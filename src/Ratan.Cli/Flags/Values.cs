@@ -1,0 +1,65 @@
+using Ratan.Pure;
+using Ratan.Pure.Beams;
+using Ratan.Pure.Polarization;
+using Ratan.Pure.Units;
+
+namespace Ratan.Cli.Flags;
+
+/// <summary>Readers of flags' values that also check their range, so that a message can quote what was typed.</summary>
+internal static class Values
+{
+    public static Fin<Length> Size(string text) => Quantity.ParseLength(text).Bind(length =>
+        Fault.Check(length, Fault.Unless(length.Metres is > 0 and < 1e6, $"'{text}' must be positive, and below 1000 km")));
+
+    public static Fin<Length> Wavelength(string text) => Quantity.ParseLength(text).Bind(length => InRange(length, text));
+
+    public static Fin<Length[]> Wavelengths(string text) =>
+        Quantity.ParseList(text, item => Wavelength(item).Map(length => length.Metres)).Map(all => all.Select(Length.FromMetres).ToArray());
+
+    public static Fin<Length[]> Frequencies(string text) =>
+        Quantity.ParseList(text, item => Quantity.ParseFrequency(item).Bind(frequency => InRange(frequency.Wavelength, item).Map(_ => frequency.Hertz)))
+            .Map(all => all.Select(hertz => Frequency.FromHertz(hertz).Wavelength).ToArray());
+
+    public static Fin<Angle> AngleWithin(string text, double least, double most) => Quantity.ParseAngle(text).Bind(angle =>
+        Fault.Check(angle, Fault.Unless(angle.Degrees >= least && angle.Degrees <= most, $"'{text}' is out of range; give {least} to {most} degrees")));
+
+    public static Fin<Angle[]> Elevations(string text) =>
+        Quantity.ParseList(text, item => AngleWithin(item, 0, 90).Map(angle => angle.Radians)).Map(all => all.Select(Angle.FromRadians).ToArray());
+
+    /// <summary>A number, which may be a percentage.</summary>
+    public static Fin<double> NumberWithin(string text, double least, double most) =>
+        (text.EndsWith('%') ? Quantity.ParseNumber(text[..^1]).Map(percent => percent / 100) : Quantity.ParseNumber(text)).Bind(number =>
+            Fault.Check(number, Fault.Unless(number >= least && number <= most, $"'{text}' is out of range; give {least} to {most}")));
+
+    /// <summary>One offset on the sky, within 30°.</summary>
+    public static Fin<Angle> Offset(string text) => Quantity.ParseOffset(text).Bind(angle =>
+        Fault.Check(angle, Fault.Unless(Math.Abs(angle.Degrees) <= 30, $"'{text}' is more than 30 degrees off the axis; give less")));
+
+    public static Fin<SkyOffset> Offsets(string text) => Quantity.ParsePair(text, Quantity.ParseOffset).Map(pair => new SkyOffset(pair.First, pair.Second))
+        .Bind(offset => Fault.Check(offset, Fault.Unless(offset.IsOnSky, $"'{text}' is beyond the sky, where x² + y² > 1; give smaller offsets")));
+
+    public static Fin<StokesVector> Stokes(string text) =>
+        Effects.Formats.ValueFile.ParseOne(text, "stokes").Map(s => StokesVector.FromIquv(s[0].Real, s[1].Real, s[2].Real, s[3].Real));
+
+    /// <summary>NXxNY, or one number for both.</summary>
+    public static Fin<(int Columns, int Rows)> GridSize(string text) =>
+        text.ToLowerInvariant().Split(['x', '×', 'х'], StringSplitOptions.TrimEntries) is { Length: 1 or 2 } sides
+        && long.TryParse(sides[0], out var columns) && long.TryParse(sides[^1], out var rows)
+            ? Fault.Check(((int)columns, (int)rows), Grid.SizeFault(columns, rows))
+            : Fault.Of($"'{text}' is not a grid's size; write it like 256x256");
+
+    /// <summary>Whole numbers and runs of them: 3,40-52.</summary>
+    public static Fin<ImmutableArray<int>> Numbers(string text) => Quantity.SplitList(text)
+        .Select(item => item.Split(['-', '–'], 2).Select(end => Quantity.ParseCount(end, 1, Pure.Antenna.Ring.MaxPanels)).Collect()).Collect()
+        .Map(runs => runs.SelectMany(ends => Enumerable.Range(ends.Min(), ends.Max() - ends.Min() + 1)).Distinct().ToImmutableArray());
+
+    public static Fin<ImmutableArray<Element>> Elements(string text) => text.Trim().Equals("all", StringComparison.OrdinalIgnoreCase)
+        ? MapRequest.AllElements
+        : Quantity.SplitList(text)
+            .Select(item => item.TrimStart('m', 'M') is [>= '1' and <= '4' and var row, >= '1' and <= '4' and var column]
+                ? Fin<Element>.Succ((Element)(10 * (row - '0') + column - '0'))
+                : Fault.Of($"'{item}' is not a Mueller element; give a row and a column, 11 to 44"))
+            .Collect().Bind(all => Fault.Check(all, Fault.Unless(all.Distinct().Count() == all.Length, $"'{text}' names an element twice; name each once")));
+
+    private static Fin<Length> InRange(Length wavelength, string text) => Fault.Check(wavelength, Pure.Units.Wavelengths.Fault(wavelength)?.Within($"'{text}'"));
+}

@@ -1,0 +1,68 @@
+using Ratan.Pure;
+using Ratan.Pure.Beams;
+using Ratan.Pure.Numerics;
+
+namespace Ratan.Effects.Evaluation;
+
+/// <summary>Shares a map's tiles among the cores.</summary>
+public static class ParallelBeam
+{
+    /// <summary>Takes one tile of one channel: a row of <paramref name="planes"/> for each element.</summary>
+    internal delegate void TileSink(int channel, Tile tile, Block planes, Workspace work);
+
+    /// <summary>The map that <see cref="BeamMap.Of"/> gives, to the last bit.</summary>
+    public static Eff<BeamMap> Map(Beam beam, MapRequest request, Execution execution) => Eff<BeamMap>.EffectMaybe(() =>
+        BeamMap.Allocate(request).Map(values =>
+        {
+            var tiles = Tile.Cover(request);
+            execution.For(tiles.Length, (i, work) =>
+                tiles[i].FillMueller(beam, request, values.AsSpan(tiles[i].FirstRow * request.Grid.Columns), request.Grid.Pixels, work));
+            return new BeamMap(request, values);
+        }));
+
+    /// <summary>Computes every tile of every channel, holding only the beams and tiles that are under way.</summary>
+    internal static Fin<Unit> Stream(int channels, Func<int, Workspace, Fin<Beam>> beamOf, MapRequest request, Execution execution, TileSink sink)
+    {
+        var tiles = Tile.Cover(request);
+        var slots = new Slot[channels];
+        for (var channel = 0; channel < channels; channel++)
+        {
+            slots[channel] = new();
+        }
+
+        Error? failure = null;
+        execution.For(channels * tiles.Length, (item, work) =>
+        {
+            var (channel, tile) = (item / tiles.Length, tiles[item % tiles.Length]);
+            var slot = slots[channel];
+            Beam? beam;
+            lock (slot)
+            {
+                if (slot.Taken++ == 0 && failure is null)
+                {
+                    var made = beamOf(channel, work);
+                    slot.Beam = made.IsSucc ? (Beam)made : null;
+                    Interlocked.CompareExchange(ref failure, made.ErrorOrNull(), null);
+                }
+
+                (beam, slot.Beam) = (slot.Beam, slot.Taken == tiles.Length ? null : slot.Beam);
+            }
+
+            if (beam is not null)
+            {
+                using var scope = work.Scope();
+                var planes = work.Take(request.Elements.Length, tile.Rows * request.Grid.Columns);
+                tile.FillMueller(beam, request, planes.Data.AsSpan(planes.Offset), planes.Stride, work);
+                sink(channel, tile, planes, work);
+            }
+        });
+        return Fault.Check(Unit.Default, failure);
+    }
+
+    private sealed class Slot
+    {
+        public Beam? Beam { get; set; }
+
+        public int Taken { get; set; }
+    }
+}

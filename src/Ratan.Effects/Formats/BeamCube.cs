@@ -1,0 +1,44 @@
+using Ratan.Effects.Fits;
+using Ratan.Pure;
+using Ratan.Pure.Beams;
+using Ratan.Pure.Numerics;
+using Ratan.Pure.Units;
+
+namespace Ratan.Effects.Formats;
+
+/// <summary>The maps of one observation at several wavelengths, as they are to be written. They are computed on the way to the file.</summary>
+/// <param name="Observation">Whose beam.</param>
+/// <param name="Wavelengths">The channels, in the file's order.</param>
+/// <param name="Map">The grid, basis, elements and engine.</param>
+public sealed record BeamCube(Observation Observation, ImmutableArray<Length> Wavelengths, MapRequest Map)
+{
+    /// <summary>The most values that a file may hold: 64 GB in double precision.</summary>
+    public const long MaxValues = 1L << 33;
+
+    /// <summary>How the numbers are stored.</summary>
+    public Precision Precision { get; init; }
+
+    /// <summary>The right ascension of the pointing, for the coordinates of an equatorial map.</summary>
+    public Angle RightAscension { get; init; }
+
+    /// <summary>Told of each channel's beam when it is made, on any thread, so that it need not be made twice.</summary>
+    internal Action<int, Beam, Workspace>? OnBeam { get; init; }
+
+    /// <summary>An error unless so many values fit a file.</summary>
+    internal static Error? SizeFault(double values) => Fault.Unless(
+        values is > 0 and <= MaxValues, $"the file would hold {values:G3} values, and the limit is 1 to {MaxValues:G3}; use a smaller grid, or fewer channels or elements");
+
+    internal static Error? SizeFault(IReadOnlyList<BeamCube> cubes) =>
+        SizeFault(cubes.Sum(cube => (double)cube.Map.Grid.Pixels * cube.Wavelengths.Length * cube.Map.Elements.Length));
+
+    internal Fin<Beam> BeamOf(int channel, Workspace work)
+    {
+        var beam = Observation.BeamAt(Wavelengths[channel]);
+        if (beam.IsSucc)
+        {
+            OnBeam?.Invoke(channel, (Beam)beam, work);
+        }
+
+        return beam;
+    }
+}

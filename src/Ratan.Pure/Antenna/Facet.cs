@@ -1,0 +1,63 @@
+using Ratan.Pure.Numerics;
+using Ratan.Pure.Polarization;
+using Ratan.Pure.Units;
+
+namespace Ratan.Pure.Antenna;
+
+/// <summary>
+/// A rectangle of an aperture, as the source sees it: the lit part of one panel. Lengths are in metres, along the sky's axes.
+/// Its field is the same across its width, and a Legendre series along its height. With no width it is a line, and with no
+/// height either, a point.
+/// </summary>
+/// <param name="X">Its centre along x.</param>
+/// <param name="Y">Its centre along y.</param>
+/// <param name="Moments">The series' coefficients times the area, in the linear basis; the first is the whole facet's Jones matrix on axis.</param>
+public sealed record Facet(double X, double Y, ImmutableArray<Matrix2> Moments)
+{
+    /// <summary>The panel's number; 0 where it is no panel.</summary>
+    public int Panel { get; init; }
+
+    /// <summary>Its centre along the direction to the source.</summary>
+    public double Depth { get; init; }
+
+    /// <summary>How much longer than the common path the path through its centre is, on axis.</summary>
+    public double Path { get; init; }
+
+    /// <summary>How many whole wavelengths of <see cref="Path"/> are meant, in a zoned setting.</summary>
+    public int Zone { get; init; }
+
+    /// <summary>Its height runs along (sin, cos) of this angle, and its width along (cos, −sin).</summary>
+    public Angle Lean { get; init; }
+
+    /// <summary>Its width.</summary>
+    public double Width { get; init; }
+
+    /// <summary>Its height.</summary>
+    public double Height { get; init; }
+
+    /// <summary>The path's growth per metre of width: the direction cosine, across it, in which it aims.</summary>
+    public double SlopeAcross { get; init; }
+
+    /// <summary>The path's growth per metre of height.</summary>
+    public double SlopeAlong { get; init; }
+
+    /// <summary>The field times the area, at a height from −1 (the bottom) to 1 (the top).</summary>
+    public Matrix2 FieldAt(double height)
+    {
+        Span<double> legendre = stackalloc double[Moments.Length];
+        Special.Legendre(height, legendre);
+        var sum = default(Matrix2);
+        for (var n = 0; n < Moments.Length; n++)
+        {
+            sum += legendre[n] * Moments[n];
+        }
+
+        return sum;
+    }
+
+    /// <summary>The integral of the squared field over its area, averaged over the two polarizations; infinite for a line or a point.</summary>
+    public double Power() => Moments.Select((moment, n) => moment.NormSquared() / (4 * n + 2)).Sum() / (Width * Height);
+
+    /// <summary>The same facet with a function applied to its field.</summary>
+    internal Facet Select(Func<Matrix2, Matrix2> change) => this with { Moments = ImmutableArray.CreateRange(Moments, change) };
+}

@@ -1,0 +1,113 @@
+using Ratan.Pure.Numerics;
+
+namespace Ratan.Pure.Beams.Fast;
+
+/// <summary>Points along one axis at which a band-limited field is computed: Chebyshev nodes, or the very points wanted if those are fewer.</summary>
+internal sealed class Nodes
+{
+    /// <summary>The bound on each interpolation's error, where 1 is the field of the whole aperture in phase.</summary>
+    public const double Tolerance = 1e-11;
+
+    // Ellipses to try: e^s is the sum of the half axes.
+    private static readonly ImmutableArray<(double S, double Sinh, double Cosh, double Margin)> Ellipses = [.. Enumerable.Range(0, 36)
+        .Select(i => 0.04 * Math.Pow(1.2, i))
+        .Select(s => (s, Math.Sinh(s), Math.Cosh(s), Math.Log(4 / Tolerance / (Math.Exp(s) - 1))))];
+
+    private readonly double[]? _weights;
+
+    private Nodes(double[] points, double[]? weights) => (Points, _weights) = (points, weights);
+
+    public double[] Points { get; }
+
+    /// <summary>
+    /// How many Chebyshev nodes hold, within the tolerance, the field of sources up to <paramref name="size"/> wavelengths aside
+    /// and <paramref name="depth"/> in front or behind. By Bernstein's theorem a function that is at most M on an ellipse about
+    /// the interval is interpolated at n + 1 nodes to 4M·e^(−ns)/(e^s − 1).
+    /// </summary>
+    public static int Needed(Interval along, double otherReach, double size, double depth)
+    {
+        var least = (double)int.MaxValue - 2;
+        foreach (var (s, sinh, cosh, margin) in Ellipses)
+        {
+            // Within 30° of the axis the third direction cosine stays above 0.86, which bounds its imaginary part.
+            var far = Math.Abs(along.Middle) + along.Half * cosh;
+            if (depth == 0 || far * far + otherReach * otherReach <= 0.25)
+            {
+                least = Math.Min(least, (2 * Math.PI * along.Half * sinh * (size + depth * far / 0.86) + margin) / s);
+            }
+        }
+
+        return along.Half == 0 || size + depth == 0 ? 1 : (int)Math.Ceiling(least) + 1;
+    }
+
+    /// <summary>So many Chebyshev nodes of the first kind.</summary>
+    public static Nodes Chebyshev(Interval along, int count)
+    {
+        var (points, weights) = (new double[count], new double[count]);
+        for (var i = 0; i < count; i++)
+        {
+            var (sin, cos) = Math.SinCos(Math.PI * (i + 0.5) / count);
+            (points[i], weights[i]) = (along.Middle - along.Half * cos, i % 2 == 0 ? sin : -sin);
+        }
+
+        return new(points, weights);
+    }
+
+    /// <summary>So many nodes, or the targets themselves where that saves nothing.</summary>
+    public static Nodes Toward(double[] targets, Interval along, int count) => count < targets.Length ? Chebyshev(along, count) : new(targets, null);
+
+    /// <summary>Writes the weights that give the value at a point from the values at Chebyshev nodes, by the barycentric formula.</summary>
+    public void Weigh(double point, Span<double> row)
+    {
+        var (points, weights, sum) = (Points, _weights!, 0.0);
+        for (var i = 0; i < points.Length; i++)
+        {
+            sum += row[i] = weights[i] / (point - points[i]);
+        }
+
+        var (scale, onNode) = (1 / sum, double.IsFinite(sum) ? -1 : Array.IndexOf(points, point));
+        for (var i = 0; i < points.Length; i++)
+        {
+            row[i] = onNode < 0 ? row[i] * scale : i == onNode ? 1 : 0;
+        }
+    }
+
+    /// <summary>The matrix with a row for each target and a column for each node; null where the nodes are the targets.</summary>
+    public Block? ToRows(double[] targets, Workspace work)
+    {
+        if (_weights is null)
+        {
+            return null;
+        }
+
+        var matrix = work.Take(targets.Length, Points.Length);
+        for (var i = 0; i < targets.Length; i++)
+        {
+            Weigh(targets[i], matrix[i]);
+        }
+
+        return matrix;
+    }
+
+    /// <summary>The transpose of <see cref="ToRows"/>.</summary>
+    public Block? ToColumns(double[] targets, Workspace work)
+    {
+        if (_weights is null)
+        {
+            return null;
+        }
+
+        var (matrix, row) = (work.Take(Points.Length, targets.Length), new double[Points.Length]);
+        matrix.Clear();
+        for (var i = 0; i < targets.Length; i++)
+        {
+            Weigh(targets[i], row);
+            for (int node = 0, at = matrix.Offset + i; node < row.Length; node++, at += matrix.Stride)
+            {
+                matrix.Data[at] = row[node];
+            }
+        }
+
+        return matrix;
+    }
+}

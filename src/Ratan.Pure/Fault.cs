@@ -1,0 +1,80 @@
+using System.Globalization;
+using System.Runtime.CompilerServices;
+
+namespace Ratan.Pure;
+
+/// <summary>Makes and gathers the errors that a failed <see cref="Fin{A}"/> carries.</summary>
+internal static class Fault
+{
+    /// <summary>An error whose numbers read the same under any culture.</summary>
+    public static Error Of(ref InvariantText message) => Error.New(message.ToStringAndClear());
+
+    /// <summary>An error with a fixed message.</summary>
+    public static Error Of(string message) => Error.New(message);
+
+    /// <summary>An error unless the condition holds.</summary>
+    public static Error? Unless(bool holds, [InterpolatedStringHandlerArgument(nameof(holds))] ref InvariantText message) =>
+        holds ? null : Of(ref message);
+
+    /// <summary>An error with a fixed message unless the condition holds.</summary>
+    public static Error? Unless(bool holds, string message) => holds ? null : Of(message);
+
+    /// <summary>All the errors given as one, or null where there is none.</summary>
+    public static Error? Gather(params IEnumerable<Error?> faults)
+    {
+        Error? all = null;
+        foreach (var fault in faults)
+        {
+            all = fault is null ? all : all is null ? fault : all + fault;
+        }
+
+        return all;
+    }
+
+    /// <summary>The value where no check failed; otherwise every failure.</summary>
+    public static Fin<T> Check<T>(T value, params IEnumerable<Error?> faults) => Gather(faults) is { } all ? all : value;
+
+    /// <summary>The error of a failed result, or null.</summary>
+    public static Error? ErrorOrNull<T>(this Fin<T> result) => result.IsFail ? (Error)result : null;
+
+    /// <summary>All the values, or every failure among them.</summary>
+    public static Fin<ImmutableArray<T>> Collect<T>(this IEnumerable<Fin<T>> results)
+    {
+        var all = results.ToArray();
+        return Gather(all.Select(ErrorOrNull)) is { } faults ? faults : all.Select(result => (T)result).ToImmutableArray();
+    }
+
+    /// <summary>The separate messages of an error, each once.</summary>
+    public static IEnumerable<string> Messages(this Error error) =>
+        error is LanguageExt.Common.ManyErrors many ? many.Errors.SelectMany(Messages).Distinct() : [error.Message];
+
+    /// <summary>The same error with each message put after a prefix, such as a flag or a file name.</summary>
+    public static Error Within(this Error error, string place) =>
+        Gather(error.Messages().Select(message => Of($"{place}: {message}"))) ?? error;
+}
+
+/// <summary>An interpolated string formatted with the invariant culture.</summary>
+[InterpolatedStringHandler]
+internal ref struct InvariantText
+{
+    private DefaultInterpolatedStringHandler _text;
+
+    public InvariantText(int literalLength, int formattedCount) =>
+        _text = new(literalLength, formattedCount, CultureInfo.InvariantCulture);
+
+    public InvariantText(int literalLength, int formattedCount, bool holds, out bool needed)
+    {
+        needed = !holds;
+        _text = holds ? default : new(literalLength, formattedCount, CultureInfo.InvariantCulture);
+    }
+
+    /// <summary>The text of an interpolated string, the same under any culture.</summary>
+    public static string Of(ref InvariantText text) => text.ToStringAndClear();
+
+    public void AppendLiteral(string value) => _text.AppendLiteral(value);
+
+    public void AppendFormatted<T>(T value, int alignment = 0, string? format = null) =>
+        _text.AppendFormatted(value, alignment, format);
+
+    public string ToStringAndClear() => _text.ToStringAndClear();
+}

@@ -1,0 +1,82 @@
+using Ratan.Pure.Units;
+
+namespace Ratan.Properties.Units;
+
+public class QuantityLaws
+{
+    [Theory]
+    [InlineData("4cm", 0.04)]
+    [InlineData("40 mm", 0.04)]
+    [InlineData(" 4 СМ ", 0.04)]
+    [InlineData("−100мм", -0.1)]
+    [InlineData("0,04 м", 0.04)]
+    [InlineData("4e-2m", 0.04)]
+    [InlineData("300um", 3e-4)]
+    [InlineData("0", 0)]
+    public void Lengths_read_as_typed(string text, double metres) => Expect.Near(metres, Quantity.ParseLength(text).Value().Metres);
+
+    [Theory]
+    [InlineData("7.5GHz")]
+    [InlineData("7,5 ГГц")]
+    [InlineData("7500 МГц")]
+    [InlineData("7.5e6kHz")]
+    [InlineData("7.5e9 hz")]
+    public void Frequencies_read_as_typed(string text) => Assert.Equal(7.5e9, Quantity.ParseFrequency(text).Value().Hertz);
+
+    [Theory]
+    [InlineData("53.05", 53.05)]
+    [InlineData("53.05deg", 53.05)]
+    [InlineData("53d03m", 53.05)]
+    [InlineData("53°3′", 53.05)]
+    [InlineData("53° 2' 60", double.NaN)]
+    [InlineData("53d60m", double.NaN)]
+    [InlineData("53d-3m", double.NaN)]
+    [InlineData("-0°30′36″", -0.51)]
+    [InlineData("1h30m", 22.5)]
+    [InlineData("90arcmin", 1.5)]
+    [InlineData("36arcsec", 0.01)]
+    [InlineData("3.141592653589793rad", 180)]
+    [InlineData("NaN", double.NaN)]
+    [InlineData("1e999", double.NaN)]
+    [InlineData("", double.NaN)]
+    public void Angles_read_as_typed_or_are_refused(string text, double degrees)
+    {
+        if (double.IsNaN(degrees))
+        {
+            Expect.Refused(Quantity.ParseAngle(text), $"'{text}'");
+        }
+        else
+        {
+            Expect.Near(degrees, Quantity.ParseAngle(text).Value().Degrees);
+        }
+    }
+
+    [Fact]
+    public void A_bare_offset_is_arcseconds() => Expect.Near(10, Quantity.ParseOffset("10").Value().Arcseconds);
+
+    [Fact]
+    public void A_bare_wavelength_is_ambiguous() => Expect.Refused(Quantity.ParseLength("4"), "no unit", "4cm");
+
+    [Fact]
+    public void A_range_includes_both_ends() => Assert.Equal([1, 1.5, 2], Quantity.ParseList("1:2:3", Quantity.ParseNumber).Value().ToArray());
+
+    [Fact]
+    public void Semicolons_free_the_comma_for_decimals() =>
+        Assert.Equal([1.5, 2.5], Quantity.ParseList("1,5; 2,5", Quantity.ParseNumber).Value().ToArray());
+
+    [Fact]
+    public void A_decimal_comma_in_a_list_is_named() =>
+        Expect.Refused(Quantity.ParseList("3,2cm", text => Quantity.ParseLength(text).Map(length => length.Metres)), "decimal comma", "3.2cm");
+
+    [Fact]
+    public void A_list_gives_all_its_faults() => Expect.Refused(Quantity.ParseList("x:y:0", Quantity.ParseNumber), "'x'", "'y'", "'0'");
+
+    [Law]
+    public void Quantities_parse_back_from_their_text(Complex z)
+    {
+        // ToString keeps 12 digits.
+        Expect.Near(z.Real, Quantity.ParseAngle(Angle.FromRadians(z.Real).ToString()).Value().Radians, 1e-11);
+        Expect.Near(z.Real, Quantity.ParseLength(Length.FromMetres(z.Real).ToString()).Value().Metres, 1e-11);
+        Expect.Near(z.Real, Quantity.ParseFrequency(Frequency.FromGigahertz(z.Real).ToString()).Value().Gigahertz, 1e-11);
+    }
+}

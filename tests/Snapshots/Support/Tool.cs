@@ -1,0 +1,44 @@
+using System.CommandLine.Parsing;
+using System.Text.Json;
+using Ratan.Cli.Shell;
+
+namespace Ratan.Snapshots.Support;
+
+/// <summary>Runs <c>ratan</c> inside the test process.</summary>
+public static class Tool
+{
+    /// <summary>Runs a command line (without the word "ratan"); a word with spaces goes in double quotes.</summary>
+    public static Outcome Run(string commandLine, CancellationToken cancel = default)
+    {
+        using var output = new StringWriter { NewLine = "\n" };
+        using var errors = new StringWriter { NewLine = "\n" };
+        var code = App.Run([.. CommandLineParser.SplitCommandLine(commandLine)], new Terminal(output, errors, false, cancel));
+        return new(code, output.ToString(), errors.ToString());
+    }
+
+    /// <summary>The text that a command line prints; it must succeed.</summary>
+    public static string Text(string commandLine)
+    {
+        var outcome = Run(commandLine);
+        Assert.True(outcome.ExitCode == 0, $"exit {outcome.ExitCode}: {outcome.Errors}");
+        return outcome.Output;
+    }
+
+    /// <summary>The object that a command line prints with <c>--json</c>; it must succeed.</summary>
+    public static JsonElement Json(string commandLine) => JsonElement.Parse(Text(commandLine + " --json"));
+
+    /// <summary>Asserts exit 2, nothing on standard output, and each phrase in the message; gives the message.</summary>
+    public static string Refuses(string commandLine, params string[] phrases)
+    {
+        var outcome = Run(commandLine);
+        Assert.Equal((2, ""), (outcome.ExitCode, outcome.Output));
+        Assert.All(phrases, phrase => Assert.Contains(phrase, outcome.Errors, StringComparison.Ordinal));
+        return outcome.Errors;
+    }
+
+    /// <summary>A number in a JSON object.</summary>
+    public static double Number(this JsonElement json, string key) => json.GetProperty(key).GetDouble();
+}
+
+/// <summary>How a run ended.</summary>
+public sealed record Outcome(int ExitCode, string Output, string Errors);
