@@ -52,7 +52,7 @@ internal sealed class Table
             var isComment = IsComment(lines[i]);
             var line = isComment ? lines[i].TrimStart(' ', '\t', '#', '%', '/') : lines[i];
             var splits = Cells.Separators.Select(separator => (Separator: separator, Cells: Cells.Split(line, separator))).ToArray();
-            var (separator, cells) = splits.MaxBy(split => split.Cells.Count(cell => Match(cell, known) is not null));
+            var (separator, cells) = splits.FirstOrDefault(split => split.Cells.Count(cell => Match(cell, known) is not null) >= 2, splits[0]);
             var matches = cells.Count(cell => Match(cell, known) is not null);
             seen += isComment || cells.Count == 0 ? 0 : 1;
             if (matches >= 2 && (separator != ' ' || 2 * matches > cells.Count))

@@ -39,9 +39,9 @@ public sealed class CylindricalFront
         var (slope, shift) = (Math.Abs(Math.Tan(psi.Radians)), Math.Sign(psi.Radians) * _light.TransverseOffset.Metres);
         var (near, far) = _light.Secondary == SecondaryShape.Flared ? FlaredReach(slope, shift) : RectangularReach(slope, shift);
 
-        // The cone that holds the feed's field: cos ψ·cos(α − θ₀) ≥ cos(limit), with z = 2f·tan(α/2).
+        // The cone that holds the feed's field: cos ψ·cos(α − θ₀) ≥ cos(limit), with z = 2f·tan(α/2). Outside it all is NaN, and dark.
         var open = Math.Acos(Math.Max(_feed.Limit.Cos / psi.Cos, -1));
-        var (low, high) = open < Math.PI ? (Height(_tilt - open), Height(_tilt + open)) : (_bottom, _top);
+        var (low, high) = open >= Math.PI ? (_bottom, _top) : (Height(_tilt - open), Height(_tilt + open));
         var bottom = Math.Max(Math.Max(_bottom, low), near > _focal ? Reach(near) : -Reach(far));
         var top = Math.Min(Math.Min(_top, high), Reach(far));
         return psi.Cos > 0 && bottom < top ? (Length.FromMetres(bottom), Length.FromMetres(top)) : Option<(Length, Length)>.None;

@@ -1,0 +1,69 @@
+using Ratan.Pure.Antenna;
+using Ratan.Pure.Beams;
+using Ratan.Pure.Polarization;
+using Ratan.Pure.Units;
+
+namespace Ratan.Properties.Antenna;
+
+public class SiteLaws
+{
+    private static readonly Site Site = Telescope.Ratan600.Site;
+
+    [Law]
+    public void The_textbook_formulas_hold(Basis angles)
+    {
+        var (declination, hour, latitude) = (1.9 * angles.Ellipticity, angles.Orientation, Site.Latitude);
+        var (azimuth, elevation) = Site.ToHorizontal(declination, hour);
+        Expect.Near(latitude.Sin * declination.Sin + latitude.Cos * declination.Cos * hour.Cos, elevation.Sin);
+        Expect.Near(-declination.Cos * hour.Sin, elevation.Cos * azimuth.Sin);
+        var back = Site.ToEquatorial(azimuth, elevation);
+        Expect.Near(declination.Radians, back.Declination.Radians);
+        Expect.Near(Turn(hour), Turn(back.HourAngle));
+        Expect.Near(
+            Turn(Angle.Atan2(latitude.Cos * hour.Sin, latitude.Sin * declination.Cos - latitude.Cos * declination.Sin * hour.Cos)),
+            Turn(Site.ParallacticAngle(azimuth, elevation)),
+            1e-10);
+
+        static Complex Turn(Angle angle) => new(angle.Cos, angle.Sin);
+    }
+
+    [Law]
+    public void A_drifting_star_gains_hour_angle(Basis angles, Complex z)
+    {
+        var (declination, hour, seconds) = (1.9 * angles.Ellipticity, angles.Orientation, 600 * z.Real);
+        var (azimuth, elevation) = Site.ToHorizontal(declination, hour);
+        var later = Site.ToHorizontal(declination, hour + Angle.FromDegrees(360 * seconds / 86164.0905));
+        var (x, y, _) = Site.Axes(azimuth, elevation);
+        var (star, offset) = (Site.Axes(later.Azimuth, later.Elevation).Source, Site.Drift(azimuth, elevation, default, seconds));
+
+        // The sidereal rate is stated to 8 digits, and the star moves 0.04 rad.
+        Expect.Near(new Complex(star.Dot(x), star.Dot(y)), new Complex(offset.X.Radians, offset.Y.Radians), 1e-9);
+    }
+
+    [Law]
+    public void Beams_own_offsets_are_azimuth_and_elevation(Basis angles, Complex z)
+    {
+        var (h, offset) = (0.9 * angles.Ellipticity + Angle.FromDegrees(42), SkyOffset.FromRadians(0.02 * z.Real, 0.02 * z.Imaginary));
+        var (x, y, _) = Site.Axes(default, h);
+        var star = Site.Axes(offset.X / (h + offset.Y).Cos, h + offset.Y).Source;
+        var direction = HorizontalFrame.ToSky(offset, h);
+        Expect.Near(new Complex(star.Dot(x), star.Dot(y)), new Complex(direction.X.Radians, direction.Y.Radians));
+        var back = HorizontalFrame.FromSky(direction, h);
+        Expect.Near(0.02 * z, new Complex(back.X.Radians, back.Y.Radians));
+    }
+
+    [Law(typeof(Cases), MaxTest = 25)]
+    public void The_equatorial_beam_is_the_skys_seen_with_north_up(Scene c, Complex z)
+    {
+        var (sky, equatorial) = (Observation.Of(c.Setting(), c.Light).Value(), Observation.Of(c.Setting(), c.Light, Frame.Equatorial).Value());
+        var (beam, q) = (sky.BeamAt(c.Wavelength).Value(), sky.ParallacticAngle);
+        var (x, y) = Scene.Near(beam, z);
+
+        // The zenith is at the position angle q, and x a quarter turn short of it; so the IAU's angle is ours plus q − 90°.
+        var (east, north) = (q.Sin * y - q.Cos * x, q.Cos * y + q.Sin * x);
+        var turn = Devices.Rotator(q - Angle.FromDegrees(90)).ToMueller().Elements;
+        var turned = equatorial.BeamAt(c.Wavelength).Value();
+        Expect.Near(turn * beam.MuellerAt(new(x, y)).Elements * turn.Transpose(), turned.MuellerAt(new(east, north)).Elements, 1e-10);
+        Expect.Near(beam.MuellerAt(sky.Drift(y, 0.5))[1, 1], turned.MuellerAt(equatorial.Drift(y, 0.5))[1, 1], 1e-10);
+    }
+}
