@@ -13,7 +13,8 @@ namespace Ratan.Cli.Commands;
 /// <summary><c>ratan beam</c>.</summary>
 internal static class BeamCommand
 {
-    private static readonly Flag At = new("--at", "X,Y", "One direction, in arcseconds unless a unit is given; may be repeated");
+    public static readonly Flag At = new("--at", "X,Y", "One direction, in arcseconds unless a unit is given; may be repeated");
+
     private static readonly Flag Elements = new("--elements", "LIST", "What a file holds, as in 11,41; all 16 by default");
     private static readonly Flag PrecisionName = new("--precision", "KIND", "double (the default) or single, in files");
     private static readonly Flag RightAscension = new("--right-ascension", "ANGLE", "Of the pointing, for an equatorial map's coordinates: 12h29m");
@@ -65,6 +66,10 @@ internal static class BeamCommand
                 OnBeam = (channel, beam, work) => report.Note(index, channel, beam, work),
             });
 
+        Fin<Figure> Draw(Beam beam, BeamCube cube) => asCuts
+            ? BeamFigures.Cuts(BeamInputs.Caption(cube.Observation, beam.Wavelength), beam, cube.Map, cube.Observation.Frame)
+            : BeamFigures.Maps(BeamInputs.Caption(cube.Observation, beam.Wavelength), beam, cube.Map, cube.Observation.Frame, execution);
+
         // Whatever the last file has not needed is computed before it is closed, so that a failure still leaves no file.
         OutputFile FileFor(OutputPath path, ImmutableArray<BeamCube> cubes)
         {
@@ -72,7 +77,7 @@ internal static class BeamCommand
             {
                 Format.Fits => MuellerFits.File(path.Path, cubes, execution),
                 Format.Csv => MuellerCsv.File(path.Path, cubes, execution),
-                _ => path.Picture(() => asCuts ? BeamFigures.Cuts(cubes[0]) : BeamFigures.Maps(cubes[0], execution)),
+                _ => path.Picture(() => beams.First().Bind(beam => Draw(beam, cubes[0]))),
             };
             return path == paths[^1] ? file with { Write = stream => file.Write(stream).Bind(_ => report.Complete(execution)) } : file;
         }

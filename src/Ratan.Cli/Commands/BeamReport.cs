@@ -61,8 +61,7 @@ internal sealed class BeamReport(BeamInputs inputs, Basis basis, SkyOffset[] poi
         ];
 
         public string Matrix(SkyOffset point, int index) =>
-            $"Mueller matrix at {Short(point.X.Arcseconds)}″, {Short(point.Y.Arcseconds)}″ (λ = {Short(Wavelength.Centimetres, 5)} cm, "
-            + $"h = {Short(Elevation, 5)}°, basis {Points[index].Basis})\n{Of(Points[index].ToMueller().Elements)}";
+            BeamParts.Matrix(point, Points[index], $"λ = {Short(Wavelength.Centimetres, 5)} cm, h = {Short(Elevation, 5)}°");
 
         public Json ToJson(SkyOffset[] points) => new()
         {
@@ -73,19 +72,13 @@ internal sealed class BeamReport(BeamInputs inputs, Basis basis, SkyOffset[] poi
             ["parallactic_angle_deg"] = Math.Round(Observation.ParallacticAngle.Degrees, 12),
             ["panels_used"] = Observation.Setting.Panels.Length,
             ["focal_parameter_m"] = Observation.Setting.FocalParameter.Metres,
-            ["peak"] = new Json { ["value"] = Summary.Peak, ["x_arcsec"] = Math.Round(Peak.X.Arcseconds, 7), ["y_arcsec"] = Math.Round(Peak.Y.Arcseconds, 7) },
+            ["peak"] = BeamParts.Peak(Summary.Peak, Peak),
             ["hpbw_x_arcsec"] = Arcseconds(Summary.WidthX),
             ["hpbw_y_arcsec"] = Arcseconds(Summary.WidthY),
             ["squint_arcsec"] = Summary.Squint.Arcseconds,
             ["max_m41"] = Summary.MaxM41,
             ["integration_error"] = IntegrationError,
-            ["points"] = points.Select((point, i) => new Json
-            {
-                ["x_arcsec"] = Digits.Echo(point.X.Arcseconds),
-                ["y_arcsec"] = Digits.Echo(point.Y.Arcseconds),
-                ["jones"] = Points[i].Elements,
-                ["mueller"] = Points[i].ToMueller().Elements,
-            }),
+            ["points"] = points.Select((point, i) => BeamParts.Point(point, Points[i])),
         };
     }
 }

@@ -14,6 +14,9 @@ internal static class Catalog
         ("squint", SquintCommand.Spec),
         ("sweep", SweepCommand.Spec),
         ("drift", DriftCommand.Spec),
+        ("noise", NoiseCommand.Spec),
+        ("transfer", TransferCommand.Spec),
+        ("dish", DishCommand.Spec),
         ("telescope", TelescopeCommand.Spec),
     ];
 }

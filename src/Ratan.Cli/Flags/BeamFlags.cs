@@ -42,11 +42,12 @@ internal static class BeamFlags
     public static readonly Flag FrequencyList = new("--frequency", "FREQUENCIES", "In place of the wavelength: 7.5GHz, or 3GHz:18GHz:84");
     public static readonly Flag Basis = new("--basis", "BASIS", "linear (the default), circular or GAMMA,PSI");
     public static readonly Flag FrameName = new("--frame", "FRAME", "sky (the default), horizontal (azimuth and elevation) or equatorial");
+    public static readonly Flag PositionAngle = new("--position-angle", "ANGLE", "Turns the antenna, and so its scan, from x toward y against the sky");
     public static readonly Flag Threads = new("--threads", "N", "All cores by default");
 
     private static readonly Flag EngineName = new("--engine", "ENGINE", "fast (the default) or reference, for maps");
 
-    /// <summary>All but the basis and the frame, which only some commands have.</summary>
+    /// <summary>All but the basis, the frame and the position angle, which only some commands have.</summary>
     public static Flag[] All => [Wavelength, FrequencyList, .. PointingFlags.All, .. LightFlags.All, EngineName, Threads];
 
     /// <summary>Reads them all. The usual values stand in for an absent elevation (in degrees) or wavelength, which otherwise are faults.</summary>
@@ -61,10 +62,11 @@ internal static class BeamFlags
         inputs.Refuse(Fault.Unless(
             settings.Length * wavelengths.Length <= MaxBeams && settings.Length <= 1000,
             $"{settings.Length} elevations at {wavelengths.Length} wavelengths are too many; the limits are 1000 elevations and {MaxBeams} beams in a run"));
+        var turn = inputs.Get(PositionAngle, text => Values.AngleWithin(text, -360, 360), default);
         var observations = new List<Observation>();
         foreach (var setting in settings.Take(inputs.Faults is null ? settings.Length : 1))
         {
-            var observation = Observation.Of(setting, light(setting), frame);
+            var observation = Observation.Of(setting, light(setting), frame, turn);
             inputs.Refuse(observation.ErrorOrNull());
             observations.AddRange(observation.IsSucc ? [(Observation)observation] : []);
         }

@@ -8,7 +8,8 @@ namespace Ratan.Cli.Flags;
 /// <summary>The grid that the flags ask for; what they leave open follows the main lobe.</summary>
 internal sealed record GridFlags(int Columns, int Rows, Option<SkyOffset> Step, Option<SkyOffset> Centre)
 {
-    private static readonly Flag Size = new("--grid", "NXxNY", "The map's pixels; 128x128 by default");
+    public static readonly Flag Size = new("--grid", "NXxNY", "The map's pixels; 128x128 by default");
+
     private static readonly Flag StepFlag = new("--step", "DX,DY", "From pixel to pixel; by default the map frames the main lobe");
     private static readonly Flag CentreFlag = new("--centre", "X,Y", "The map's centre; with --step it is 0,0 by default");
 
@@ -32,6 +33,10 @@ internal sealed record GridFlags(int Columns, int Rows, Option<SkyOffset> Step, 
             Rows,
             observation.Frame == Frame.Equatorial ? grid.Step with { X = -grid.Step.X } : grid.Step,
             Centre.IfNone(Step.IsSome ? default : observation.ToOffset(grid.Centre))));
+
+    /// <summary>The grid for one beam.</summary>
+    public Fin<Grid> For(Beam beam) => (Step.IsSome ? Given() : BeamSummary.Of(beam).Frame(beam, Columns, Rows))
+        .Bind(grid => Grid.Of(Columns, Rows, grid.Step, Centre.IfNone(grid.Centre)));
 
     private Fin<Grid> Given() => Grid.Of(Columns, Rows, (SkyOffset)Step, Centre.IfNone(default(SkyOffset)));
 }

@@ -1,3 +1,4 @@
+using Ratan.Pure.Beams;
 using Ratan.Pure.Numerics;
 
 namespace Ratan.Effects.Fits;
@@ -12,6 +13,12 @@ internal sealed record FitsAxis(string Type, string Unit, double Pixel, double V
 {
     /// <summary>The coordinate of a pixel counted from 0.</summary>
     public double this[int index] => Value + (index + 1 - Pixel) * Step;
+
+    /// <summary>A grid's x axis, in degrees.</summary>
+    public static FitsAxis AlongX(string type, Grid grid) => new(type, "deg", grid.Columns / 2 + 1, grid.Centre.X.Degrees, grid.Step.X.Degrees);
+
+    /// <summary>A grid's y axis, in degrees.</summary>
+    public static FitsAxis AlongY(string type, Grid grid) => new(type, "deg", grid.Rows / 2 + 1, grid.Centre.Y.Degrees, grid.Step.Y.Degrees);
 
     /// <summary>The axis numbered so, from 1.</summary>
     public static FitsAxis Of(FitsHeader header, int n) => new(

@@ -38,6 +38,12 @@ public static class FitsReader
         }
     }
 
+    /// <summary>Reads a file through a function, and names the file in each fault.</summary>
+    internal static Eff<T> Read<T>(string path, Func<ImmutableArray<FitsUnit>, Fin<T>> parse) => FileFaults.Read(path, stream => Read(stream).Bind(parse));
+
+    /// <summary>Whether a file's name says that it is FITS.</summary>
+    internal static bool IsFitsName(string path) => Path.GetExtension(path).ToLowerInvariant() is ".fits" or ".fit" or ".fts" or ".gz" or ".fz" or ".beamfits";
+
     /// <summary>The first image of a file, whether primary or in an extension.</summary>
     public static Fin<FitsUnit> FirstImage(this ImmutableArray<FitsUnit> units) =>
         units.FirstOrDefault(unit => unit.IsImage || unit.Header.IsTrue("ZIMAGE")) switch

@@ -5,12 +5,16 @@ using Ratan.Effects.Fits;
 using Ratan.Pure.Beams;
 using Ratan.Pure.Numerics;
 using Ratan.Pure.Polarization;
+using Ratan.Pure.Units;
 
 namespace Ratan.Effects.Formats;
 
 /// <summary>Ratan's own beam file: an array of x, y, frequency and element, streamed to disk tile by tile.</summary>
 public static class MuellerFits
 {
+    /// <summary>What RATANFMT says of such a file.</summary>
+    internal const string Kind = "mueller-beam";
+
     /// <summary>The file of some cubes: the first is the primary array, and any others are extensions named BEAM.</summary>
     public static OutputFile File(string path, IReadOnlyList<BeamCube> cubes, Execution execution) => new(path, stream =>
     {
@@ -31,6 +35,18 @@ public static class MuellerFits
         return Unit.Default;
     });
 
+    /// <summary>The file of a map that is in memory, such as a dish's.</summary>
+    public static OutputFile File(string path, BeamMap map, Length wavelength, IEnumerable<FitsCard> source) => OutputFile.Of(path, stream =>
+    {
+        var grid = map.Request.Grid;
+        FitsWriter.WriteImage(
+            stream,
+            [grid.Columns, grid.Rows, 1, map.Request.Elements.Length],
+            map.Values.AsSpan(),
+            [.. RunRecord.Mark(Kind), .. OffsetAxes(grid, Frame.Sky), .. Layout(map.Request, [wavelength], Frame.Sky), .. source]);
+        RunRecord.WriteChannels(stream, [wavelength]);
+    });
+
     /// <summary>The cards that name a basis.</summary>
     internal static FitsCard[] BasisCards(Basis basis) =>
     [
@@ -46,12 +62,9 @@ public static class MuellerFits
             stream,
             [grid.Columns, grid.Rows, channels, elements.Length],
             [
-                .. index == 0 ? RunRecord.Mark("mueller-beam") : [new("EXTNAME", "BEAM"), new("EXTVER", index + 1)],
-                .. SkyAxes(cube), .. RunRecord.Spectral(3, cube.Wavelengths),
-                .. new FitsAxis("MUELLER", "", 1, 1, 1).Cards(4, "counts through ELEMENTS"),
-                new("ELEMENTS", string.Join(',', elements.Select(element => (int)element)), "row and column"),
-                .. BasisCards(cube.Map.Basis), .. RunRecord.Conventions(cube.Observation.Frame), .. RunRecord.Inputs(cube.Observation),
-                new("WAVELEN", Digits.Echo(cube.Wavelengths[0].Metres), "[m] the first channel's"), new("ENGINE", RunRecord.Name(cube.Map.Engine)),
+                .. index == 0 ? RunRecord.Mark(Kind) : [new("EXTNAME", "BEAM"), new("EXTVER", index + 1)],
+                .. cube.Observation.Frame == Frame.Equatorial ? EquatorialAxes(cube) : OffsetAxes(grid, cube.Observation.Frame),
+                .. Layout(cube.Map, cube.Wavelengths, cube.Observation.Frame), .. RunRecord.Inputs(cube.Observation),
             ],
             cube.Precision);
         var (start, size) = (stream.Position, FitsWriter.Size(cube.Precision));
@@ -72,24 +85,30 @@ public static class MuellerFits
         return done;
     }
 
-    private static FitsCard[] SkyAxes(BeamCube cube)
-    {
-        var (grid, pointing) = (cube.Map.Grid, cube.Observation.Setting.Pointing);
-        var x = new FitsAxis("XOFFSET", "deg", grid.Columns / 2 + 1, grid.Centre.X.Degrees, grid.Step.X.Degrees);
-        var y = new FitsAxis("YOFFSET", "deg", grid.Rows / 2 + 1, grid.Centre.Y.Degrees, grid.Step.Y.Degrees);
-        var declination = pointing.Telescope.Site.ToEquatorial(pointing.Azimuth, pointing.Elevation).Declination;
-        return cube.Observation.Frame switch
-        {
-            Frame.Sky => [.. x.Cards(1, "direction cosine toward greater azimuth"), .. y.Cards(2, "direction cosine toward the zenith")],
-            Frame.Horizontal => [.. x.Cards(1, "azimuth offset times cos(elevation)"), .. y.Cards(2, "elevation offset")],
+    private static FitsCard[] Layout(MapRequest map, IReadOnlyList<Length> wavelengths, Frame frame) =>
+    [
+        .. RunRecord.Spectral(3, wavelengths), .. new FitsAxis("MUELLER", "", 1, 1, 1).Cards(4, "counts through ELEMENTS"),
+        new("ELEMENTS", string.Join(',', map.Elements.Select(element => (int)element)), "row and column"),
+        new("WAVELEN", Digits.Echo(wavelengths[0].Metres), "[m] the first channel's"), new("ENGINE", RunRecord.Name(map.Engine)),
+        .. BasisCards(map.Basis), .. RunRecord.Conventions(frame),
+    ];
 
-            // The projection's reference point must be the pointing direction, wherever the grid's centre is.
-            _ =>
-            [
-                .. new FitsAxis("RA---SIN", "deg", x.Pixel - x.Value / x.Step, cube.RightAscension.Degrees, x.Step).Cards(1, "of date"),
-                .. new FitsAxis("DEC--SIN", "deg", y.Pixel - y.Value / y.Step, declination.Degrees, y.Step).Cards(2, "of date"),
-                new("LONPOLE", 180.0), new("RADESYS", "ICRS", "nominal: no precession is applied"),
-            ],
-        };
+    private static FitsCard[] OffsetAxes(Grid grid, Frame frame) =>
+    [
+        .. FitsAxis.AlongX("XOFFSET", grid).Cards(1, frame == Frame.Sky ? "direction cosine toward greater azimuth" : "azimuth offset times cos(elevation)"),
+        .. FitsAxis.AlongY("YOFFSET", grid).Cards(2, frame == Frame.Sky ? "direction cosine toward the zenith" : "elevation offset"),
+    ];
+
+    // The projection's reference point must be the pointing direction, wherever the grid's centre is.
+    private static FitsCard[] EquatorialAxes(BeamCube cube)
+    {
+        var (x, y, pointing) = (FitsAxis.AlongX("RA---SIN", cube.Map.Grid), FitsAxis.AlongY("DEC--SIN", cube.Map.Grid), cube.Observation.Setting.Pointing);
+        var declination = pointing.Telescope.Site.ToEquatorial(pointing.Azimuth, pointing.Elevation).Declination;
+        return
+        [
+            .. (x with { Pixel = x.Pixel - x.Value / x.Step, Value = cube.RightAscension.Degrees }).Cards(1, "of date"),
+            .. (y with { Pixel = y.Pixel - y.Value / y.Step, Value = declination.Degrees }).Cards(2, "of date"),
+            new("LONPOLE", 180.0), new("RADESYS", "ICRS", "nominal: no precession is applied"),
+        ];
     }
 }

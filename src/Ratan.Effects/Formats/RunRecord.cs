@@ -45,7 +45,8 @@ internal static class RunRecord
             Card("SECFOCAL", t.Secondary.FocalLength, "secondary's focal length"), Card("SECWIDTH", t.Secondary.Width, "secondary's width"),
             Card("SECHIGH", t.Secondary.Height, "secondary's height"), Card("FLATHIGH", t.FlatMirrorHeight.IfNone(default(Length)), "flat mirror's height; 0 if none"),
             Card("ELEVATIO", pointing.Elevation, "source's elevation"), Card("SRCAZIM", pointing.Azimuth, "its azimuth, from north through east"),
-            Card("PARANGLE", observation.ParallacticAngle, "parallactic angle"), new("MODE", Name(pointing.Mode)), new("MODEL", Name(light.Model)),
+            Card("PARANGLE", observation.ParallacticAngle, "parallactic angle"), Card("POSANGLE", observation.PositionAngle, "further turn of the antenna"),
+            new("MODE", Name(pointing.Mode)), new("MODEL", Name(light.Model)),
             new("NPANELS", setting.SectorPanels, "panels that the setting spans"), new("NUSED", setting.Panels.Length, "of them in use"),
             Card("FOCALPAR", setting.FocalParameter, "focal parameter P"), new("THINNING", pointing.Thinning, "every n-th panel is used"),
             new("MISSING", pointing.Missing.IsEmpty ? "none" : string.Join(',', pointing.Missing), "panels left out"),
@@ -58,10 +59,14 @@ internal static class RunRecord
         ];
     }
 
+    /// <summary>Writes the channels' table.</summary>
+    public static void WriteChannels(Stream stream, IReadOnlyList<Length> wavelengths) =>
+        FitsWriter.WriteTable(stream, "FREQUENCIES", [Column("FREQ", "Hz", wavelengths, Hertz), Column("WAVELENGTH", "m", wavelengths, w => w.Metres)]);
+
     /// <summary>Writes the channels' table, and the inputs that are tables.</summary>
     public static void WriteTables(Stream stream, IReadOnlyList<Length> wavelengths, Observation observation)
     {
-        FitsWriter.WriteTable(stream, "FREQUENCIES", [Column("FREQ", "Hz", wavelengths, Hertz), Column("WAVELENGTH", "m", wavelengths, w => w.Metres)]);
+        WriteChannels(stream, wavelengths);
         var (feed, panels) = (observation.Illumination.FeedOn(observation.Setting.Pointing.Telescope).Samples, observation.Illumination.Deviations);
         if (!feed.IsEmpty)
         {

@@ -89,6 +89,7 @@ internal sealed class Json
         Real4 v => new[] { v.X1, v.X2, v.X3, v.X4 },
         Matrix2 m => new[] { new[] { m.M11, m.M12 }, [m.M21, m.M22] },
         Matrix4 m => new[] { m.Row1, m.Row2, m.Row3, m.Row4 },
+        ComplexMatrix4 m => Enumerable.Range(1, 4).Select(row => Enumerable.Range(1, 4).Select(column => m[row, column])),
         _ => (IEnumerable)value,
     };
 }

@@ -20,6 +20,9 @@ internal readonly record struct Row(int Line, List<string> Cells, Dictionary<str
     /// <summary>A cell's number.</summary>
     public Fin<double> Number(string column) => Read(column, Quantity.ParseNumber);
 
+    /// <summary>Several cells' numbers, or all their faults.</summary>
+    public Fin<ImmutableArray<double>> Numbers(params string[] columns) => columns.Select((Func<string, Fin<double>>)Number).Collect();
+
     /// <summary>A cell's number, or a default where it is empty or absent.</summary>
     public Fin<double> Number(string column, double fallback) => this[column].Length == 0 ? fallback : Number(column);
 }

@@ -9,8 +9,19 @@ public sealed class Aperture
     /// <summary>The longest series that a facet may have.</summary>
     public const int MaxMoments = 4096;
 
-    internal Aperture(ImmutableArray<Facet> facets, double inPhaseSum, double integrationError) =>
-        (Facets, InPhaseSum, IntegrationError) = (facets, inPhaseSum, integrationError);
+    internal Aperture(ImmutableArray<Facet> facets, double inPhaseSum, double integrationError)
+    {
+        (Facets, InPhaseSum, IntegrationError, IsScalar) = (facets, inPhaseSum, integrationError, true);
+        var tolerance = HeightSeries.Tolerance * inPhaseSum / facets.Length;
+        foreach (var facet in facets)
+        {
+            foreach (ref readonly var m in facet.Moments.AsSpan())
+            {
+                var (a, b) = (m.M11 - m.M22, m.M12 + m.M21);
+                IsScalar &= Math.Abs(a.Real) + Math.Abs(a.Imaginary) + Math.Abs(b.Real) + Math.Abs(b.Imaginary) <= tolerance;
+            }
+        }
+    }
 
     /// <summary>Its parts, neighbours next to each other.</summary>
     public ImmutableArray<Facet> Facets { get; }
@@ -20,6 +31,9 @@ public sealed class Aperture
 
     /// <summary>An estimate of what the integration over height leaves in any Jones element of its beam.</summary>
     public double IntegrationError { get; }
+
+    /// <summary>Whether its field is everywhere of the form [[a, −b], [b, a]], as from a feed with equal E and H patterns.</summary>
+    internal bool IsScalar { get; }
 
     /// <summary>The aperture of a setting. Only <see cref="Model.Diffraction"/> makes use of the wavelength.</summary>
     public static Fin<Aperture> Of(Setting setting, Illumination illumination, Length wavelength) =>
@@ -44,12 +58,7 @@ public sealed class Aperture
     public Aperture Rotated(Angle angle)
     {
         var (turn, back) = (Matrix2.Rotation(angle), Matrix2.Rotation(-angle));
-        return Select(facet => facet.Select(moment => turn * moment * back) with
-        {
-            X = facet.X * angle.Cos - facet.Y * angle.Sin,
-            Y = facet.X * angle.Sin + facet.Y * angle.Cos,
-            Lean = facet.Lean - angle,
-        });
+        return Swung(angle).Select(facet => facet.Select(moment => turn * moment * back));
     }
 
     /// <summary>
@@ -70,6 +79,10 @@ public sealed class Aperture
         var (x, y, depth) = (Mean(facet => facet.X), Mean(facet => facet.Y), Mean(facet => facet.Depth));
         return Select(facet => facet with { X = facet.X - x, Y = facet.Y - y, Depth = facet.Depth - depth });
     }
+
+    /// <summary>The aperture with its places turned from x toward y, and its fields' components as they were.</summary>
+    internal Aperture Swung(Angle angle) => Select(facet =>
+        facet with { X = facet.X * angle.Cos - facet.Y * angle.Sin, Y = facet.X * angle.Sin + facet.Y * angle.Cos, Lean = facet.Lean - angle });
 
     /// <summary>The size of a field: 1 for a unitary Jones matrix.</summary>
     internal static double Amplitude(in Matrix2 field) => Math.Sqrt(field.NormSquared() / 2);

@@ -1,4 +1,5 @@
-using Ratan.Pure.Numerics;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using Ratan.Pure.Polarization;
 using Ratan.Pure.Units;
 
@@ -44,19 +45,30 @@ public sealed record Facet(double X, double Y, ImmutableArray<Matrix2> Moments)
     /// <summary>The field times the area, at a height from −1 (the bottom) to 1 (the top).</summary>
     public Matrix2 FieldAt(double height)
     {
-        Span<double> legendre = stackalloc double[Moments.Length];
-        Special.Legendre(height, legendre);
-        var sum = default(Matrix2);
+        // The eight real parts of a moment go as two vectors.
+        var parts = MemoryMarshal.Cast<Matrix2, Vector256<double>>(Moments.AsSpan());
+        Span<Vector256<double>> sum = [default, default];
+        var (top, bottom, before, legendre) = (sum[0], sum[1], 0.0, 1.0);
         for (var n = 0; n < Moments.Length; n++)
         {
-            sum += legendre[n] * Moments[n];
+            (top, bottom) = (top + legendre * parts[2 * n], bottom + legendre * parts[2 * n + 1]);
+            var share = 1.0 / (n + 1);
+            (before, legendre) = (legendre, (2 - share) * height * legendre - (1 - share) * before);
         }
 
-        return sum;
+        (sum[0], sum[1]) = (top, bottom);
+        return MemoryMarshal.Cast<Vector256<double>, Matrix2>(sum)[0];
     }
 
     /// <summary>The integral of the squared field over its area, averaged over the two polarizations; infinite for a line or a point.</summary>
     public double Power() => Moments.Select((moment, n) => moment.NormSquared() / (4 * n + 2)).Sum() / (Width * Height);
+
+    /// <summary>How far it reaches from its centre along x and along y.</summary>
+    internal (double X, double Y) Reach()
+    {
+        var (sin, cos) = (Math.Abs(Lean.Sin), Math.Abs(Lean.Cos));
+        return ((Width * cos + Height * sin) / 2, (Width * sin + Height * cos) / 2);
+    }
 
     /// <summary>The same facet with a function applied to its field.</summary>
     internal Facet Select(Func<Matrix2, Matrix2> change) => this with { Moments = ImmutableArray.CreateRange(Moments, change) };

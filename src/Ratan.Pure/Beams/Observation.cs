@@ -21,8 +21,11 @@ public sealed class Observation
 {
     private readonly Aperture? _achromatic;
 
-    private Observation(Setting setting, Illumination illumination, Frame frame, Aperture? achromatic) =>
-        (Setting, Illumination, Frame, _achromatic) = (setting, illumination, frame, achromatic is null ? null : InFrame(achromatic, setting, frame));
+    private Observation(Setting setting, Illumination illumination, Frame frame, Angle turn, Aperture? achromatic)
+    {
+        (Setting, Illumination, Frame, PositionAngle) = (setting, illumination, frame, turn);
+        _achromatic = achromatic is null ? null : InFrame(achromatic);
+    }
 
     /// <summary>The main mirror.</summary>
     public Setting Setting { get; }
@@ -34,20 +37,27 @@ public sealed class Observation
     public Frame Frame { get; }
 
     /// <summary>The position angle of the zenith at the source, from north through east.</summary>
-    public Angle ParallacticAngle => Parallactic(Setting.Pointing);
+    public Angle ParallacticAngle => Setting.Pointing.Telescope.Site.ParallacticAngle(Setting.Pointing.Azimuth, Setting.Pointing.Elevation);
+
+    /// <summary>How far the antenna is further turned against the sky, from its x toward its y.</summary>
+    public Angle PositionAngle { get; }
+
+    /// <summary>The direction of the antenna's own x axis, along which it scans: from the frame's first offset toward its second.</summary>
+    public Angle ScanDirection => Frame == Frame.Equatorial ? Angle.FromDegrees(180) - ParallacticAngle - PositionAngle : PositionAngle;
 
     /// <summary>The observation, or every reason why the setting cannot be lit so.</summary>
-    public static Fin<Observation> Of(Setting setting, Illumination illumination, Frame frame = Frame.Sky) =>
-        frame == Frame.Horizontal && setting.Pointing.Elevation.Degrees > 89.999
+    public static Fin<Observation> Of(Setting setting, Illumination illumination, Frame frame = Frame.Sky, Angle positionAngle = default) =>
+        !double.IsFinite(positionAngle.Radians) ? Fault.Of($"the position angle is {positionAngle}; it must be finite")
+            : frame == Frame.Horizontal && setting.Pointing.Elevation.Degrees > 89.999
             ? Fault.Of("offsets of azimuth and elevation are singular at the zenith; use the sky frame")
             : illumination.Model == Model.Diffraction
-            ? Fault.Check(new Observation(setting, illumination, frame, null), RingAperture.Faults(setting, illumination))
-            : Aperture.Of(setting, illumination, Length.FromMetres(1)).Map(aperture => new Observation(setting, illumination, frame, aperture));
+            ? Fault.Check(new Observation(setting, illumination, frame, positionAngle, null), RingAperture.Faults(setting, illumination))
+            : Aperture.Of(setting, illumination, Length.FromMetres(1)).Map(aperture => new Observation(setting, illumination, frame, positionAngle, aperture));
 
     /// <summary>The beam at a wavelength.</summary>
     public Fin<Beam> BeamAt(Length wavelength) => _achromatic is not null
         ? Beam.Of(_achromatic, wavelength)
-        : Aperture.Of(Setting, Illumination, wavelength).Bind(aperture => Beam.Of(InFrame(aperture, Setting, Frame), wavelength));
+        : Aperture.Of(Setting, Illumination, wavelength).Bind(aperture => Beam.Of(InFrame(aperture), wavelength));
 
     /// <summary>The request for a map on a grid of this frame's offsets.</summary>
     public MapRequest MapOn(Grid grid) =>
@@ -63,13 +73,11 @@ public sealed class Observation
     /// <summary>The beam's direction toward a drifting star, so many seconds after it crossed x = 0 at a vertical offset.</summary>
     public SkyOffset Drift(Angle verticalOffset, double seconds)
     {
-        var (pointing, q) = (Setting.Pointing, ParallacticAngle);
+        var (pointing, q) = (Setting.Pointing, PositionAngle + (Frame == Frame.Equatorial ? ParallacticAngle : default));
         var (x, y) = pointing.Telescope.Site.Drift(pointing.Azimuth, pointing.Elevation, new(default, verticalOffset), seconds);
-        return Frame == Frame.Equatorial ? new(q.Sin * y - q.Cos * x, q.Sin * x + q.Cos * y) : new(x, y);
+        return new((Frame == Frame.Equatorial ? -1 : 1) * (q.Cos * x - q.Sin * y), q.Sin * x + q.Cos * y);
     }
 
-    private static Angle Parallactic(Pointing pointing) => pointing.Telescope.Site.ParallacticAngle(pointing.Azimuth, pointing.Elevation);
-
-    private static Aperture InFrame(Aperture aperture, Setting setting, Frame frame) =>
-        frame == Frame.Equatorial ? aperture.ToEquatorial(Parallactic(setting.Pointing)) : aperture;
+    private Aperture InFrame(Aperture aperture) => Frame == Frame.Equatorial ? aperture.ToEquatorial(ParallacticAngle + PositionAngle)
+        : PositionAngle == default ? aperture : aperture.Rotated(PositionAngle);
 }

@@ -31,14 +31,13 @@ internal sealed class FacetSum
     public static FacetSum? For(Beam beam, Interval l, Interval m, Workspace work)
     {
         var (facets, perMetre) = (beam.Aperture.Facets, 1 / beam.Wavelength.Metres);
-        var (terms, phase, moments, scalar) = (new Term[facets.Length], 1e-100, 1, true);
+        var (terms, phase, moments) = (new Term[facets.Length], 1e-100, 1);
         for (var i = 0; i < terms.Length; i++)
         {
             var term = terms[i] = new(facets[i], perMetre);
             var middle = term.Along + term.AlongL * l.Middle + term.AlongM * m.Middle;
             phase = Math.Max(phase, Math.Abs(middle) + Math.Abs(term.AlongL) * l.Half + Math.Abs(term.AlongM) * m.Half);
             moments = Math.Max(moments, facets[i].Moments.Length);
-            scalar = scalar && IsScalar(facets[i], HeightSeries.Tolerance * beam.Aperture.InPhaseSum / terms.Length);
         }
 
         if (phase > MaxPhase)
@@ -48,7 +47,7 @@ internal sealed class FacetSum
 
         // Legendre terms beyond the polynomial's degree add less than the tolerance.
         var degree = phase < 1e-50 ? 1 : Nodes.Needed(new(0, 1), 0, phase / (2 * Math.PI), 0);
-        var packed = Pack(beam.Aperture, scalar ? 4 : 8, Math.Min(moments, degree), work);
+        var packed = Pack(beam.Aperture, beam.Aperture.IsScalar ? 4 : 8, Math.Min(moments, degree), work);
         var series = work.Take(packed.Rows, degree);
         series.SetToProduct(packed, BesselToChebyshev(packed.Columns, degree, phase, work));
         foreach (ref var term in terms.AsSpan())
@@ -95,20 +94,6 @@ internal sealed class FacetSum
                 Evaluate<Portable>(first, count, channel, origin, points, sums);
             }
         }
-    }
-
-    private static bool IsScalar(Facet facet, double tolerance)
-    {
-        foreach (ref readonly var m in facet.Moments.AsSpan())
-        {
-            var (a, b) = (m.M11 - m.M22, m.M12 + m.M21);
-            if (Math.Abs(a.Real) + Math.Abs(a.Imaginary) + Math.Abs(b.Real) + Math.Abs(b.Imaginary) > tolerance)
-            {
-                return false;
-            }
-        }
-
-        return true;
     }
 
     // A row for each facet and channel, holding jⁿ times the moments.
@@ -228,7 +213,8 @@ internal sealed class FacetSum
             var (sin, cos) = Math.SinCos(facet.Lean.Radians);
             var (width, height) = (facet.Width * perMetre / 2, facet.Height * perMetre / 2);
             (X, Y, Depth, Path, HasWidth) = (facet.X * perMetre, facet.Y * perMetre, facet.Depth * perMetre, facet.Path * perMetre, width > 0);
-            (HalfX, HalfY) = (Math.Abs(width * cos) + Math.Abs(height * sin), Math.Abs(width * sin) + Math.Abs(height * cos));
+            (HalfX, HalfY) = facet.Reach();
+            (HalfX, HalfY) = (HalfX * perMetre, HalfY * perMetre);
             (Across, AcrossL, AcrossM) = (width * facet.SlopeAcross, -width * cos, width * sin);
             (Along, AlongL, AlongM) = (2 * Math.PI * height * facet.SlopeAlong, -2 * Math.PI * height * sin, -2 * Math.PI * height * cos);
         }
