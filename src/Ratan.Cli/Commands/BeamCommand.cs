@@ -55,8 +55,7 @@ internal static class BeamCommand
         var execution = beams.Execution with { Progress = progress };
         var report = new BeamReport(beams, basis, points);
         return (paths.Length == 0 ? [] : beams.Observations).Select(Cube).Collect()
-            .Bind(cubes => Outputs.Write(paths.Select(path => FileFor(path, cubes)), terminal, new(report.Text, report.Json)))
-            .Bind(written => report.Complete(execution).Map(_ => written));
+            .Bind(cubes => Outputs.Write(paths.Select(path => FileFor(path, cubes)), terminal, new(report.Text, report.Json), () => report.Complete(execution)));
 
         Fin<BeamCube> Cube(Observation observation, int index) => grid.For(observation, beams.Wavelengths).Map(pixels =>
             new BeamCube(observation, beams.Wavelengths, observation.MapOn(pixels) with { Basis = basis, Elements = elements, Engine = beams.Engine })
@@ -70,16 +69,11 @@ internal static class BeamCommand
             ? BeamFigures.Cuts(BeamInputs.Caption(cube.Observation, beam.Wavelength), beam, cube.Map, cube.Observation.Frame)
             : BeamFigures.Maps(BeamInputs.Caption(cube.Observation, beam.Wavelength), beam, cube.Map, cube.Observation.Frame, execution);
 
-        // Whatever the last file has not needed is computed before it is closed, so that a failure still leaves no file.
-        OutputFile FileFor(OutputPath path, ImmutableArray<BeamCube> cubes)
+        OutputFile FileFor(OutputPath path, ImmutableArray<BeamCube> cubes) => path.Format switch
         {
-            var file = path.Format switch
-            {
-                Format.Fits => MuellerFits.File(path.Path, cubes, execution),
-                Format.Csv => MuellerCsv.File(path.Path, cubes, execution),
-                _ => path.Picture(() => beams.First().Bind(beam => Draw(beam, cubes[0]))),
-            };
-            return path == paths[^1] ? file with { Write = stream => file.Write(stream).Bind(_ => report.Complete(execution)) } : file;
-        }
+            Format.Fits => MuellerFits.File(path.Path, cubes, execution),
+            Format.Csv => MuellerCsv.File(path.Path, cubes, execution),
+            _ => path.Picture(() => beams.First().Bind(beam => Draw(beam, cubes[0]))),
+        };
     }
 }

@@ -17,6 +17,11 @@ internal static class Catalog
         ("noise", NoiseCommand.Spec),
         ("transfer", TransferCommand.Spec),
         ("dish", DishCommand.Spec),
+        ("feed-errors", FeedErrorsCommand.Spec),
+        ("observe", ObserveCommand.Spec),
+        ("restore", RestoreCommand.Spec),
+        ("fit", FitCommand.Spec),
+        ("scan", ScanCommand.Spec),
         ("telescope", TelescopeCommand.Spec),
     ];
 }

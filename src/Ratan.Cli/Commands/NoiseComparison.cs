@@ -1,6 +1,5 @@
 using Ratan.Cli.Plots;
 using Ratan.Cli.Shell;
-using Ratan.Pure.Antenna;
 using Ratan.Pure.Noise;
 using Ratan.Pure.Numerics;
 using static Ratan.Cli.Shell.TextTable;
@@ -12,8 +11,8 @@ internal static class NoiseComparison
 {
     public static Fin<Report> Report(OutputPath[] paths, Terminal terminal)
     {
-        var (assumed, fitted) = (Telescope.Bpr.Secondary.Height, PublishedNoise.FitEmitterHeight());
-        var cells = PublishedNoise.Tables.Select(paper => new Cell(paper, paper.Efficiency(assumed), paper.Efficiency(fitted))).ToArray();
+        var fitted = PublishedNoise.FitEmitterHeight();
+        var cells = PublishedNoise.Tables.Select(paper => new Cell(paper, paper.Efficiency(fitted))).ToArray();
         var rows = Array.ConvertAll(cells, cell => new Json
         {
             ["wavelength_m"] = Digits.Echo(cell.Paper.Wavelength.Metres),
@@ -21,19 +20,18 @@ internal static class NoiseComparison
             ["efficiency"] = cell.Efficiency,
             ["temperature_k"] = cell.Ours(default),
             ["table1_k"] = cell.Paper.Black,
-            ["fitted_k"] = cell.Fitted,
             ["winter_k"] = cell.Ours(Ground.Winter),
             ["table2_winter_k"] = cell.Paper.Winter,
             ["summer_k"] = cell.Ours(Ground.Summer),
             ["table2_summer_k"] = cell.Paper.Summer,
         });
-        var text = $"One strip at the BPR's central panel, uniform field, T0 = {PublishedNoise.Background} K; b = {assumed} assumed, or {fitted} fitted to Table 1.\n\n"
+        var text = $"One strip at the BPR's central panel, with a uniform field and T0 = {PublishedNoise.Background} K assumed, and b = {fitted} fitted to Table 1.\n\n"
             + Of(
-                ["λ (cm)", "h (°)", "Table 1", "ours", "ratio", "fitted b", "ratio", "Table 2 winter", "ours", "Table 2 summer", "ours"],
+                ["λ (cm)", "h (°)", "Table 1", "ours", "ratio", "Table 2 winter", "ours", "Table 2 summer", "ours"],
                 cells.Select(c => new[]
                 {
                     Short(c.Paper.Wavelength.Centimetres), Short(c.Paper.Elevation.Degrees), Fixed(c.Paper.Black, 0), Fixed(c.Ours(default), 1),
-                    Fixed(c.Ours(default) / c.Paper.Black, 2), Fixed(c.Fitted, 1), Fixed(c.Fitted / c.Paper.Black, 2),
+                    Fixed(c.Ours(default) / c.Paper.Black, 2),
                     Fixed(c.Paper.Winter, 1), Fixed(c.Ours(Ground.Winter), 1), Fixed(c.Paper.Summer, 1), Fixed(c.Ours(Ground.Summer), 1),
                 }))
             + $"\n\nTable 2 is {cells.Average(c => c.Paper.Winter / c.Paper.Black):F2} of Table 1 in winter and {cells.Average(c => c.Paper.Summer / c.Paper.Black):F2} in summer: "
@@ -50,10 +48,8 @@ internal static class NoiseComparison
         })]),
     ]);
 
-    private sealed record Cell(PublishedNoise Paper, double Efficiency, double FittedEfficiency)
+    private sealed record Cell(PublishedNoise Paper, double Efficiency)
     {
-        public double Fitted => default(Ground).Temperature(FittedEfficiency, PublishedNoise.Background).Middle;
-
         public double Ours(Ground ground) => ground.Temperature(Efficiency, PublishedNoise.Background).Middle;
     }
 }

@@ -102,12 +102,13 @@ internal static class Painter
     {
         // Drawn top row first and left to right, with whole screen pixels for each of the map's, so that no viewer blurs it.
         var (across, up) = (Math.Max(1, 400 / map.X.Count), Math.Max(1, 300 / map.Y.Count));
-        var cells = new double[map.Y.Count * up, map.X.Count * across];
+        var (skipX, skipY) = ((map.X.Count + 1023) / 1024, (map.Y.Count + 1023) / 1024);
+        var cells = new double[map.Y.Count * up / skipY, map.X.Count * across / skipX];
         for (var row = 0; row < cells.GetLength(0); row++)
         {
             for (var column = 0; column < cells.GetLength(1); column++)
             {
-                var value = map.Values[(map.Y.Count - 1 - row / up) * map.X.Count + column / across];
+                var value = map.Values[(map.Y.Count - 1 - row * skipY / up) * map.X.Count + column * skipX / across];
                 cells[row, column] = double.IsFinite(value) ? value : double.NaN;
             }
         }

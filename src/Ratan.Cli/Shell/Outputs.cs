@@ -50,12 +50,18 @@ internal sealed class Outputs(string help, params Format[] formats)
         return paths;
     }
 
-    /// <summary>Writes all the files or none, and adds their names to a report's text.</summary>
-    public static Fin<Report> Write(IEnumerable<OutputFile> files, Terminal terminal, Report report)
+    /// <summary>
+    /// Writes all the files or none, and adds their names to a report's text. <paramref name="finish"/> is work that the report
+    /// needs and the files may not have done; its failure too leaves no file.
+    /// </summary>
+    public static Fin<Report> Write(IEnumerable<OutputFile> files, Terminal terminal, Report report, Func<Fin<Unit>>? finish = null)
     {
         var all = files.ToArray();
-        return all.Length == 0 ? report : AtomicFiles.WriteAll(all, terminal.Cancel).Run()
-            .Map(_ => report with { Text = () => $"{report.Text()}\nWrote {string.Join(", ", all.Select(file => file.Path))}" });
+        finish ??= () => Unit.Default;
+        return all is not [.. var earlier, var last]
+            ? finish().Map(_ => report)
+            : AtomicFiles.WriteAll([.. earlier, last with { Write = stream => last.Write(stream).Bind(_ => finish()) }], terminal.Cancel).Run()
+                .Map(_ => report with { Text = () => $"{report.Text()}\nWrote {string.Join(", ", all.Select(file => file.Path))}" });
     }
 
     /// <summary>Writes a command's rows as CSV, and its figure as pictures.</summary>

@@ -14,6 +14,9 @@ public sealed record FitsCard(string Keyword, object? Value, string Comment = ""
 
     private static readonly SearchValues<char> KeywordLetters = SearchValues.Create("ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-_");
 
+    /// <summary>Whether it stands behind the word HIERARCH, where the standard's rules for its keyword do not reach.</summary>
+    internal bool IsHierarch { get; init; }
+
     /// <summary>Whether it is free text rather than a value.</summary>
     internal bool IsCommentary => Keyword is "COMMENT" or "HISTORY" or "";
 
@@ -23,6 +26,11 @@ public sealed record FitsCard(string Keyword, object? Value, string Comment = ""
     /// <summary>Reads 80 characters, forgiving small letters, a misplaced equals sign, unquoted text, and D or a comma in numbers.</summary>
     internal static FitsCard Parse(string line)
     {
+        if (line.StartsWith("HIERARCH ", StringComparison.Ordinal) && line.IndexOf('=') is > 9 and <= 18 and var sign && !line[9..sign].Trim().Contains(' '))
+        {
+            return Parse($"{line[9..sign].Trim(),-8}{line[sign..]}".PadRight(Width)) with { IsHierarch = true };
+        }
+
         var equals = line.AsSpan(0, 10).IndexOf('=');
         var keyword = line[..(equals is >= 0 and < 8 ? equals : 8)].Trim().ToUpperInvariant();
         if (keyword is "COMMENT" or "HISTORY" or "" || (equals < 0 && keyword != "CONTINUE"))
@@ -90,7 +98,7 @@ public sealed record FitsCard(string Keyword, object? Value, string Comment = ""
             return;
         }
 
-        var start = name + "= ";
+        var start = IsHierarch && Value is not string { Length: > 28 } ? $"HIERARCH {Keyword} = " : name + "= ";
         if (Value is not string words)
         {
             Line(start + Literal().PadLeft(20) + (comment.Length > 0 ? " / " + comment : ""));

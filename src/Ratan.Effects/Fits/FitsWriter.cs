@@ -28,12 +28,7 @@ public static class FitsWriter
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(values.Length, axes.Count == 0 ? 0 : axes.Aggregate(1L, (count, length) => count * length), nameof(values));
         BeginImage(stream, axes, cards, precision);
-        var buffer = new byte[1 << 16];
-        for (var at = 0; at < values.Length; at += buffer.Length / 8)
-        {
-            stream.Write(Encode(values.Slice(at, Math.Min(buffer.Length / 8, values.Length - at)), buffer, precision));
-        }
-
+        WriteValues(stream, values, precision);
         Pad(stream);
     }
 
@@ -86,6 +81,16 @@ public static class FitsWriter
 
         all.AddRange(isPrimary ? [new("EXTEND", true)] : [new("PCOUNT", 0), new("GCOUNT", 1)]);
         stream.Write(new FitsHeader([.. all, .. cards]).ToBytes());
+    }
+
+    /// <summary>Writes some of an image's values.</summary>
+    internal static void WriteValues(Stream stream, ReadOnlySpan<double> values, Precision precision)
+    {
+        var buffer = new byte[1 << 16];
+        for (var at = 0; at < values.Length; at += buffer.Length / 8)
+        {
+            stream.Write(Encode(values.Slice(at, Math.Min(buffer.Length / 8, values.Length - at)), buffer, precision));
+        }
     }
 
     /// <summary>The bytes that a number takes.</summary>

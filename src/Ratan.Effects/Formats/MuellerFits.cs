@@ -93,7 +93,8 @@ public static class MuellerFits
         .. BasisCards(map.Basis), .. RunRecord.Conventions(frame),
     ];
 
-    private static FitsCard[] OffsetAxes(Grid grid, Frame frame) =>
+    /// <summary>The cards of a grid of offsets.</summary>
+    internal static FitsCard[] OffsetAxes(Grid grid, Frame frame) =>
     [
         .. FitsAxis.AlongX("XOFFSET", grid).Cards(1, frame == Frame.Sky ? "direction cosine toward greater azimuth" : "azimuth offset times cos(elevation)"),
         .. FitsAxis.AlongY("YOFFSET", grid).Cards(2, frame == Frame.Sky ? "direction cosine toward the zenith" : "elevation offset"),

@@ -134,7 +134,7 @@ internal sealed class Table
             {
                 faults.Add(Fault.Unless(places.TryAdd(name, place), $"line {first} has the column {name} twice; keep one"));
             }
-            else if (Key(head) is { Length: > 3 } key && Array.Find(known, column => Resembles(key, column.Name)) is { } meant)
+            else if (Key(head) is { Length: > 3 } key && Array.Find(known, column => Resembles(key, column.Name) && !heads.Exists(other => Match(other, known) == column.Name)) is { } meant)
             {
                 // Another column is somebody's notes, but one that is nearly ours would be lost without a word.
                 faults.Add(Fault.Of($"line {first} has the unknown column '{Shown(head)}'; did you mean {meant.Name}?"));
