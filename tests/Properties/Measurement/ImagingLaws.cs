@@ -115,14 +115,16 @@ public class ImagingLaws
     }
 
     [Theory]
-    [InlineData("gaussian:10dB@55deg")]
-    [InlineData("cos:1/cos:3")]
-    public void A_sources_own_polarization_comes_back(string feed)
+    [InlineData("gaussian:10dB@55deg", 64)]
+    [InlineData("cos:1/cos:3", 128)]
+    public void A_sources_own_polarization_comes_back(string feed, int side)
     {
+        // What the map cuts off the beam's wings cannot be restored, and an unequal feed's are stronger: it needs the wider map.
+        var (grid, middle) = (Grid.Of(side, side, Field.Step).Value(), (side + 1) * side / 2);
         var beam = Cases.BeamOf(Cases.At(60), new() { Feed = FeedPattern.Parse(feed).Value() });
         var source = Point(0.05) with { Flux = StokesVector.FromIquv(1, 0.1, -0.2, 0.05) };
-        var image = Restoration.Of(Observer.Observe(SkyModel.Render([source], Field).Value(), beam).Value(), beam).Value().Image;
-        Assert.All([32 * 64 + 32, 34 * 64 + 35], pixel => Expect.Near(source.Flux.Elements, 1 / image[1][pixel] * new Real4(image[1][pixel], image[2][pixel], image[3][pixel], image[4][pixel]), 0.005));
+        var image = Restoration.Of(Observer.Observe(SkyModel.Render([source], grid).Value(), beam).Value(), beam).Value().Image;
+        Assert.All([middle, middle + 2 * side + 3], pixel => Expect.Near(source.Flux.Elements, 1 / image[1][pixel] * new Real4(image[1][pixel], image[2][pixel], image[3][pixel], image[4][pixel]), 0.005));
     }
 
     [Fact]
