@@ -2,6 +2,7 @@ using System.Runtime.InteropServices;
 using System.Text;
 using Ratan.Cli.Shell;
 
+WarmUp.Start(args);
 using var interrupt = new CancellationTokenSource();
 using var onInterrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
 using var onTerminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);

@@ -9,6 +9,7 @@ using Ratan.Pure;
 using Ratan.Pure.Beams;
 using Ratan.Pure.Measurement.Imaging;
 using Ratan.Pure.Numerics;
+using Ratan.Pure.Units;
 
 namespace Ratan.Cli.Commands;
 
@@ -60,13 +61,11 @@ internal sealed class ImageSeries(BeamInputs beams, Grid input, Grid grid, IProg
     {
         var (name, peak) = ($"{"IQUV"[parameter - 1]}", image.Peak(1));
         var values = Array.ConvertAll(image[parameter].ToArray(), value => Math.Abs(value) < 1e-10 * peak ? 0 : value);
-        if (grid.Rows == 1)
-        {
-            return new LineChart(name, "x (arcsec)", "", [new("", [.. Enumerable.Range(0, grid.Columns).Select(i => grid[i, 0].X.Arcseconds)], values)]);
-        }
-
-        var map = BeamFigures.Chart(name, grid, values, image.Rotation == default ? beams.Observations[0].Frame : Frame.Sky) with { Floor = 1e-3 * peak };
-        return map;
+        var frame = image.Rotation == default ? beams.Observations[0].Frame : Frame.Sky;
+        Chart map = BeamFigures.Chart(name, grid, values, frame) with { Floor = 1e-3 * peak };
+        return grid.Rows > 1
+            ? map
+            : new LineChart(name, "x (arcsec)", "", [new("", [.. grid.Xs(0, grid.Columns).Select(x => Angle.FromRadians(x).Arcseconds)], values)]);
     }
 
     private Fin<Unit> WriteTable(Stream stream)

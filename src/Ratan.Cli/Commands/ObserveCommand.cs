@@ -1,5 +1,6 @@
 using Ratan.Cli.Flags;
 using Ratan.Cli.Shell;
+using Ratan.Effects.Evaluation;
 using Ratan.Effects.Fits;
 using Ratan.Effects.Formats;
 using Ratan.Pure;
@@ -72,7 +73,7 @@ internal static class ObserveCommand
 
             var grid = isScan ? ((StokesImage)line).Grid : sky.Grid;
             var series = new ImageSeries(beams, sky.Grid, grid, progress, i => observation.BeamAt(beams.Wavelengths[i])
-                .Bind(beam => Observer.Observe(file is { Channels: > 1 } ? file.Channel(i) : sky, beam, beams.Engine))
+                .Bind(beam => ParallelImage.Observe(file is { Channels: > 1 } ? file.Channel(i) : sky, beam, beams.Engine, beams.Execution).Run())
                 .Bind(record => isScan ? AlongScan(record, observation, aside) : record));
             var cards = file is null || isScan ? MuellerFits.OffsetAxes(grid, Frame.Sky) : file.Coordinates();
             return Outputs.Write(paths.Select(output => series.File(output, isScan ? "scan-record" : "record", cards)), terminal, Summary(series, beams, grid), series.Complete);

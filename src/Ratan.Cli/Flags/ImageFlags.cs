@@ -40,7 +40,7 @@ internal static class ImageFlags
                 + $"and should be at most {most.X.Arcseconds:G3} by {most.Y.Arcseconds:G3}");
         }
 
-        if (image.Values.Count(double.IsNaN) is > 0 and var blanks)
+        if (image.Values.AsSpan().Count(double.NaN) is > 0 and var blanks)
         {
             terminal.Warn($"{blanks} of the image's values are blank; they are {blanksAre}");
         }

@@ -41,8 +41,8 @@ internal sealed class LobeSearch
         }
 
         _patch = FieldPatch.Of(sum, _l, _m, (axis, needed) => Nodes.Chebyshev(axis == 0 ? _l : _m, needed), work);
-        var (mueller, at) = (new MuellerRows(sum.Channels, Basis.Linear, [Element.M11, Element.M41], _xs.Length, work), 0);
-        foreach (var row in _patch.Rows(_xs, _ys, work))
+        var (mueller, at) = (new MuellerRows(sum.Channels, Basis.Linear, [Element.M11, Element.M41], work), 0);
+        foreach (var row in _patch.Rows(_xs, _patch.Y.ToRows(_ys, work), work))
         {
             mueller.Write(row, _scan.AsSpan(at), _scan.Length / 2);
             at += _xs.Length;

@@ -23,6 +23,9 @@ internal readonly record struct Block(double[] Data, int Offset, int Rows, int C
     /// <summary>A row's length with its padding.</summary>
     public static int Padded(int columns) => (columns + Padding - 1) / Padding * Padding;
 
+    /// <summary>How many doubles lie between a fixed one and the start of the next cache line. Vectors load faster from there.</summary>
+    public static int ToCacheLine(ref double start) => (int)(-Unsafe.ByteOffset(ref Unsafe.NullRef<double>(), ref start) & 63) / 8;
+
     /// <summary>The first element of a row.</summary>
     public ref double Start(int row) => ref Data[Offset + row * Stride];
 
@@ -53,7 +56,8 @@ internal readonly record struct Block(double[] Data, int Offset, int Rows, int C
     private static void Multiply<T>(in Block a, in Block b, in Block c)
         where T : struct, ILanes<T>
     {
-        ref var strip = ref MemoryMarshal.GetReference(stackalloc double[Depth * Padding]);
+        ref var strip = ref MemoryMarshal.GetReference(stackalloc double[2 * T.Count * Math.Min(Depth, b.Rows) + 8]);
+        strip = ref Unsafe.Add(ref strip, ToCacheLine(ref strip));
         int last = a.Rows - 1, lanes = T.Count;
         for (var from = 0; from < b.Rows; from += Depth)
         {

@@ -19,6 +19,12 @@ internal static class Resampling
     {
         taps = Math.Min(taps, samples.Length);
         var (first, sum) = (First(position, samples.Length, taps), 0.0);
+        if (taps == 4 && position - first is var t && !double.IsInteger(t))
+        {
+            return (t - 2) * (t - 3) * (3 * t * samples[first + 1] - (t - 1) * samples[first]) / 6
+                + t * (t - 1) * ((t - 2) * samples[first + 3] - 3 * (t - 3) * samples[first + 2]) / 6;
+        }
+
         for (var i = 0; i < taps; i++)
         {
             sum += Weight(position - first, i, taps) is not 0 and var weight ? weight * samples[first + i] : 0;

@@ -6,6 +6,9 @@ namespace Ratan.Pure.Beams.Fast;
 /// <summary>The fast engine on one tile: a patch for each block of columns, interpolated to the pixels a few rows at a time.</summary>
 internal sealed class FastTile
 {
+    // Columns at a time: few enough for the cache, and no power of two, whose rows would all fall on the same sets of it.
+    private const int Strip = 144;
+
     private readonly MapRequest _request;
     private readonly Tile _tile;
     private readonly FacetSum _sum;
@@ -30,16 +33,10 @@ internal sealed class FastTile
     /// <summary>Writes the tile's Mueller elements.</summary>
     public void FillMueller(Span<double> planes, int planeStride)
     {
-        foreach (var (first, count) in Tile.ColumnBlocks(_request.Grid))
+        var mueller = new MuellerRows(_sum.Channels, _request.Basis, _request.Elements, _work);
+        foreach (var (column, row, channels) in Runs())
         {
-            using var scope = _work.Scope();
-            var mueller = new MuellerRows(_sum.Channels, _request.Basis, _request.Elements, count, _work);
-            var at = first;
-            foreach (var channels in Rows(first, count))
-            {
-                mueller.Write(channels, planes[at..], planeStride);
-                at += _request.Grid.Columns;
-            }
+            mueller.Write(channels, planes[(row * _request.Grid.Columns + column)..], planeStride);
         }
     }
 
@@ -48,38 +45,45 @@ internal sealed class FastTile
     {
         var (origin, change) = (_sum.Bounds(0, _sum.Count), new BasisChange(Basis.Linear, _request.Basis).ForJones());
         Span<double> parts = stackalloc double[_sum.Channels];
-        foreach (var (first, count) in Tile.ColumnBlocks(_request.Grid))
+        foreach (var (column, row, channels) in Runs())
         {
-            using var scope = _work.Scope();
-            var row = 0;
-            foreach (var channels in Rows(first, count))
+            for (var i = 0; i < channels.Columns; i++)
             {
-                for (var i = 0; i < count; i++)
+                for (var c = 0; c < parts.Length; c++)
                 {
-                    for (var c = 0; c < parts.Length; c++)
-                    {
-                        parts[c] = channels[c][i];
-                    }
-
-                    var (x, y) = _tile.Direction(_request, first + i, row);
-                    var turns = x.Radians * origin.X.Middle + y.Radians * origin.Y.Middle + Beam.Sag(x.Radians, y.Radians) * origin.Depth.Middle;
-                    var jones = Complex.FromPolarCoordinates(1, -2 * Math.PI * turns) * FacetSum.Jones(parts);
-                    values[row * _request.Grid.Columns + first + i] = _request.Basis == Basis.Linear ? jones : change * jones * change.Adjoint();
+                    parts[c] = channels[c][i];
                 }
 
-                row++;
+                var (x, y) = _tile.Direction(_request, column + i, row);
+                var turns = x.Radians * origin.X.Middle + y.Radians * origin.Y.Middle + Beam.Sag(x.Radians, y.Radians) * origin.Depth.Middle;
+                var jones = Complex.FromPolarCoordinates(1, -2 * Math.PI * turns) * FacetSum.Jones(parts);
+                values[row * _request.Grid.Columns + column + i] = _request.Basis == Basis.Linear ? jones : change * jones * change.Adjoint();
             }
         }
     }
 
-    private IEnumerable<Block> Rows(int first, int count) => _request.HorizontalAbout.IsSome ? Scattered(first, count) : Interpolated(first, count);
-
-    private IEnumerable<Block> Interpolated(int first, int count)
+    // The field along each part of a row, with where that starts. Each is good until the next is asked for.
+    private IEnumerable<(int Column, int Row, Block Channels)> Runs()
     {
-        var (xs, ys) = (_request.Grid.Xs(first, count), _request.Grid.Ys(_tile.FirstRow, _tile.Rows));
-        var (l, m) = (Interval.Around(xs), Interval.Around(ys));
-        var patch = FieldPatch.Of(_sum, l, m, (axis, needed) => axis == 0 ? Nodes.Toward(xs, l, needed) : Nodes.Toward(ys, m, needed), _work);
-        return patch.Rows(xs, ys, _work);
+        foreach (var (first, count) in Tile.ColumnBlocks(_request.Grid))
+        {
+            using var block = _work.Scope();
+            var (xs, ys) = (_request.Grid.Xs(first, count), _request.Grid.Ys(_tile.FirstRow, _tile.Rows));
+            var (l, m) = (Interval.Around(xs), Interval.Around(ys));
+            var patch = _request.HorizontalAbout.IsSome
+                ? null
+                : FieldPatch.Of(_sum, l, m, (axis, needed) => axis == 0 ? Nodes.Toward(xs, l, needed) : Nodes.Toward(ys, m, needed), _work);
+            var toY = patch?.Y.ToRows(ys, _work);
+            for (int from = 0, width = patch is { X.AreChebyshev: true } ? Strip : count; from < count; from += width)
+            {
+                using var strip = _work.Scope();
+                var row = 0;
+                foreach (var channels in patch?.Rows(xs[from..Math.Min(from + width, count)], toY, _work) ?? Scattered(first, count))
+                {
+                    yield return (first + from, row++, channels);
+                }
+            }
+        }
     }
 
     // Pixels that are not in rows and columns on the sky are each summed on their own.

@@ -6,9 +6,9 @@ namespace Ratan.Pure.Beams.Fast;
 
 /// <summary>
 /// A beam's field at the nodes of a box of directions, from which any direction in the box follows. Phases refer to the
-/// middle of the aperture's bounds. Neighbouring facets are
-/// summed in groups, each on the few nodes that its small size needs; a group's place then enters as a wave along x times a
-/// wave along y. The part of the phase that does not separate so is kept with the group, and nothing is neglected.
+/// middle of the aperture's bounds. Neighbouring facets are summed in groups, each on the few nodes that its small size needs; a
+/// group's place then enters as a wave along x times a wave along y. The part of the phase that does not separate so is kept
+/// with the group, and nothing is neglected.
 /// </summary>
 internal sealed class FieldPatch
 {
@@ -60,8 +60,8 @@ internal sealed class FieldPatch
         return new(x, y, joiner.Field, work);
     }
 
-    /// <summary>The channels along each row of a grid in the box. A row is good until the next is asked for.</summary>
-    public IEnumerable<Block> Rows(double[] xs, double[] ys, Workspace work)
+    /// <summary>The channels along each row of a grid in the box, whose rows follow from <see cref="Y"/> by a matrix. A row is good until the next is asked for.</summary>
+    public IEnumerable<Block> Rows(double[] xs, Block? toY, Workspace work)
     {
         var (channels, wide) = (_line.Rows, Field);
         if (X.ToColumns(xs, work) is { } toX)
@@ -70,12 +70,12 @@ internal sealed class FieldPatch
             wide.SetToProduct(Field, toX);
         }
 
-        var (toY, batch) = (Y.ToRows(ys, work), work.Take(Batch * channels, xs.Length));
-        for (var row = 0; row < ys.Length; row++)
+        var (rows, batch) = (toY?.Rows ?? Y.Points.Length, work.Take(Batch * channels, xs.Length));
+        for (var row = 0; row < rows; row++)
         {
             if (toY is { } weights && row % Batch == 0)
             {
-                batch.Joined(channels).SetToProduct(weights.Slice(row, Math.Min(Batch, ys.Length - row)), wide.Joined(channels));
+                batch.Joined(channels).SetToProduct(weights.Slice(row, Math.Min(Batch, rows - row)), wide.Joined(channels));
             }
 
             yield return toY is null ? wide.Slice(row * channels, channels) : batch.Slice(row % Batch * channels, channels);

@@ -7,24 +7,36 @@ namespace Ratan.Pure.Beams.Fast;
 /// <summary>Turns a row of field channels into Mueller elements: each is a fixed sum of the products zᵢ·zₖ* of the complex channels.</summary>
 internal sealed class MuellerRows
 {
-    private readonly Block _coefficients;
-    private readonly Block _products;
-    private readonly Block _elements;
+    // Pixels at a time, so that their products stay in the nearest cache.
+    private const int Chunk = 144;
 
-    public MuellerRows(int channels, Basis basis, ImmutableArray<Element> elements, int columns, Workspace work)
+    private readonly (int At, double Factor)[][] _terms;
+    private readonly Block _products;
+    private readonly Block _line;
+
+    public MuellerRows(int channels, Basis basis, ImmutableArray<Element> elements, Workspace work)
     {
         var n = channels / 2;
-        (_coefficients, _products, _elements) = (work.Take(elements.Length, n * n), work.Take(n * n, columns), work.Take(elements.Length, columns));
+        var (parts, terms) = (new Matrix4[n * n], new (int, double)[n * n]);
+        (_terms, _products, _line) = (new (int, double)[elements.Length][], work.Take(n * n, Chunk), work.Take(1, Chunk));
 
         // The coefficients follow from the plain Jones-to-Mueller map by the polarization identity.
         for (var product = 0; product < n * n; product++)
         {
             var (i, k) = (product / n, product % n);
-            var part = i == k ? Mueller(2 * i, 2 * i) : Mueller(i < k ? 2 * i : 2 * i + 1, 2 * k) - Mueller(2 * i, 2 * i) - Mueller(2 * k, 2 * k);
-            for (var e = 0; e < elements.Length; e++)
+            parts[product] = i == k ? Mueller(2 * i, 2 * i) : Mueller(i < k ? 2 * i : 2 * i + 1, 2 * k) - Mueller(2 * i, 2 * i) - Mueller(2 * k, 2 * k);
+        }
+
+        for (var e = 0; e < elements.Length; e++)
+        {
+            var count = 0;
+            for (var product = 0; product < parts.Length; product++)
             {
-                _coefficients[e][product] = part[(int)elements[e] / 10, (int)elements[e] % 10];
+                terms[count] = (product * Chunk, parts[product][(int)elements[e] / 10, (int)elements[e] % 10]);
+                count += terms[count].Item2 == 0 ? 0 : 1;
             }
+
+            _terms[e] = terms[..count];
         }
 
         Matrix4 Mueller(int one, int other)
@@ -38,39 +50,60 @@ internal sealed class MuellerRows
     /// <summary>Writes the elements of one row, with so many values from one element's plane to the next.</summary>
     public void Write(in Block channels, Span<double> planes, int planeStride)
     {
-        if (Wide.IsFast)
+        for (var first = 0; first < channels.Columns; first += Chunk)
         {
-            Multiply<Wide>(channels);
-        }
-        else
-        {
-            Multiply<Portable>(channels);
-        }
-
-        _elements.SetToProduct(_coefficients, _products);
-        for (var e = 0; e < _elements.Rows; e++)
-        {
-            _elements[e].CopyTo(planes[(e * planeStride)..]);
+            if (Wide.IsFast)
+            {
+                Write<Wide>(channels, first, planes[first..], planeStride);
+            }
+            else
+            {
+                Write<Portable>(channels, first, planes[first..], planeStride);
+            }
         }
     }
 
-    // On and above the diagonal the real parts of zᵢ·zₖ*, and below it the imaginary ones.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Multiply<T>(in Block channels)
+    private void Write<T>(in Block channels, int first, Span<double> planes, int planeStride)
         where T : struct, ILanes<T>
     {
-        var n = channels.Rows / 2;
-        for (var product = 0; product < n * n; product++)
+        // On and above the diagonal the real parts of zᵢ·zₖ*, and below it the imaginary ones.
+        var (n, count) = (channels.Rows / 2, Math.Min(Chunk, channels.Columns - first));
+        for (var i = 0; i < n; i++)
         {
-            var (i, k) = (product / n, product % n);
-            ref var a = ref channels.Start(2 * i);
-            ref var b = ref channels.Start(2 * k);
-            ref var result = ref _products.Start(product);
-            for (nint at = 0, next = channels.Stride, end = channels.Stride; at < end; at += T.Count)
+            for (var k = i; k < n; k++)
             {
-                T aRe = T.Load(ref a, at), aIm = T.Load(ref a, at + next), bRe = T.Load(ref b, at), bIm = T.Load(ref b, at + next);
-                (i <= k ? T.MultiplyAdd(aRe, bRe, aIm * bIm) : aIm * bRe - aRe * bIm).Store(ref result, at);
+                ref var a = ref Unsafe.Add(ref channels.Start(2 * i), first);
+                ref var b = ref Unsafe.Add(ref channels.Start(2 * k), first);
+                ref var real = ref _products.Start(i * n + k);
+                ref var imaginary = ref _products.Start(k * n + i);
+                for (nint at = 0, next = channels.Stride; at < count; at += T.Count)
+                {
+                    T aRe = T.Load(ref a, at), aIm = T.Load(ref a, at + next), bRe = T.Load(ref b, at), bIm = T.Load(ref b, at + next);
+                    (bIm * aRe - bRe * aIm).Store(ref imaginary, at);
+                    T.MultiplyAdd(aRe, bRe, aIm * bIm).Store(ref real, at);
+                }
             }
+        }
+
+        ref var products = ref _products.Start(0);
+        ref var line = ref _line.Start(0);
+        for (var e = 0; e < _terms.Length; e++)
+        {
+            for (nint at = 0; at < count; at += 2 * T.Count)
+            {
+                T left = default, right = default;
+                foreach (var (product, factor) in _terms[e])
+                {
+                    left = T.MultiplyAdd(T.All(factor), T.Load(ref products, product + at), left);
+                    right = T.MultiplyAdd(T.All(factor), T.Load(ref products, product + at + T.Count), right);
+                }
+
+                left.Store(ref line, at);
+                right.Store(ref line, at + T.Count);
+            }
+
+            _line[0][..count].CopyTo(planes[(e * planeStride)..]);
         }
     }
 }

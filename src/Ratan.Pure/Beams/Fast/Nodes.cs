@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Ratan.Pure.Numerics;
 
 namespace Ratan.Pure.Beams.Fast;
@@ -18,6 +19,9 @@ internal sealed class Nodes
     private Nodes(double[] points, double[]? weights) => (Points, _weights) = (points, weights);
 
     public double[] Points { get; }
+
+    /// <summary>Whether other points can be interpolated from them.</summary>
+    public bool AreChebyshev => _weights is not null;
 
     /// <summary>
     /// How many Chebyshev nodes hold, within the tolerance, the field of sources up to <paramref name="size"/> wavelengths aside
@@ -97,17 +101,47 @@ internal sealed class Nodes
             return null;
         }
 
-        var (matrix, row) = (work.Take(Points.Length, targets.Length), new double[Points.Length]);
-        matrix.Clear();
-        for (var i = 0; i < targets.Length; i++)
+        var (matrix, line) = (work.Take(Points.Length, targets.Length), work.Take(2, targets.Length));
+        line.Clear();
+        targets.CopyTo(line[0]);
+        WeighAll(line, matrix);
+
+        // A target that is a node has given infinities, and so may the padding.
+        for (var i = 0; i < matrix.Stride; i++)
         {
-            Weigh(targets[i], row);
-            for (int node = 0, at = matrix.Offset + i; node < row.Length; node++, at += matrix.Stride)
+            if (i >= targets.Length || !double.IsFinite(line[1][i]))
             {
-                matrix.Data[at] = row[node];
+                for (int node = 0, at = matrix.Offset + i; node < Points.Length; node++, at += matrix.Stride)
+                {
+                    matrix.Data[at] = i < targets.Length && Points[node] == targets[i] ? 1 : 0;
+                }
             }
         }
 
         return matrix;
+    }
+
+    // The barycentric formula for the targets in the line's first row; its denominators go to the second.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void WeighAll(in Block line, in Block matrix)
+    {
+        ref var column = ref matrix.Start(0);
+        for (nint at = 0; at < matrix.Columns; at += Portable.Count)
+        {
+            Portable target = Portable.Load(ref line.Start(0), at), sum = default;
+            for (var node = 0; node < Points.Length; node++)
+            {
+                var weight = Portable.All(_weights![node]) / (target - Portable.All(Points[node]));
+                weight.Store(ref column, at + node * matrix.Stride);
+                sum += weight;
+            }
+
+            sum.Store(ref line.Start(1), at);
+            var scale = Portable.All(1) / sum;
+            for (var node = 0; node < Points.Length; node++)
+            {
+                (scale * Portable.Load(ref column, at + node * matrix.Stride)).Store(ref column, at + node * matrix.Stride);
+            }
+        }
     }
 }

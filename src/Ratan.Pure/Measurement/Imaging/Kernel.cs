@@ -25,8 +25,11 @@ internal sealed class Kernel
 
     public Hartley Fft { get; }
 
+    /// <summary>Shares out the tiles and the transforms.</summary>
+    public Scheduler Schedule { get; private init; } = Workspace.InTurn;
+
     /// <summary>The kernel for an image, of the elements that take a sky of <paramref name="inputs"/> planes to <paramref name="outputs"/>.</summary>
-    public static Fin<Kernel> Of(Beam beam, StokesImage image, int inputs, int outputs, Engine engine)
+    public static Fin<Kernel> Of(Beam beam, StokesImage image, int inputs, int outputs, Engine engine, Scheduler? schedule = null)
     {
         KernelTerm[] all = beam.Aperture.IsScalar
             ? [new(Element.M11, (0, 0, 1), (3, 3, 1)), new(Element.M41, (3, 0, 1), (0, 3, 1)), new(Element.M22, (1, 1, 1), (2, 2, 1)), new(Element.M23, (1, 2, 1), (2, 1, -1))]
@@ -37,7 +40,7 @@ internal sealed class Kernel
         var grid = Grid.Of(2 * image.Grid.Columns - 1, 2 * image.Grid.Rows - 1, new(-image.Grid.Step.X, -image.Grid.Step.Y));
         return grid.IsFail
             ? Fault.Of("the image is too wide: its corners must be within a radian of each other; check the size of its pixels")
-            : new Kernel(beam.OnAxes(image.Rotation), new((Grid)grid) { Engine = engine }, image.Grid, used);
+            : new Kernel(beam.OnAxes(image.Rotation), new((Grid)grid) { Engine = engine }, image.Grid, used) { Schedule = schedule ?? Workspace.InTurn };
     }
 
     /// <summary>The terms on 2N − 1 pixels a side, with no separation in the middle.</summary>
@@ -45,13 +48,13 @@ internal sealed class Kernel
         term with { Values = ImmutableCollectionsMarshal.AsArray(((BeamMap)BeamMap.Of(_beam, _request with { Elements = [term.Element] })).Values)! });
 
     /// <summary>The terms' spectra. Tapering the outer three quarters of the beam rids them of the ripple of the cut.</summary>
-    public KernelTerm[] Spectra(bool tapered = false) => [.. _terms.Chunk(2).SelectMany(pair => Spectra(pair, Zeros(pair.Length), tapered, new()))];
+    public KernelTerm[] Spectra(bool tapered = false) => Spectra(_terms, Zeros(_terms.Length), tapered);
 
-    /// <summary>The same, made as they are asked for and in the same memory: each is good until the next but one.</summary>
+    /// <summary>The same, made as they are asked for and in the same memory: eight at a time, each good until the next eight.</summary>
     public IEnumerable<KernelTerm> FleetingSpectra()
     {
-        var (buffers, work) = (Zeros(2), new Workspace());
-        return _terms.Chunk(2).SelectMany(pair => Spectra(pair, buffers, tapered: false, work));
+        var buffers = Zeros(Math.Min(_terms.Length, 8));
+        return _terms.Chunk(8).SelectMany(some => Spectra(some, buffers, tapered: false));
     }
 
     /// <summary>The spectra of an image's planes, with blanks as zeros.</summary>
@@ -68,14 +71,14 @@ internal sealed class Kernel
             }
         }
 
-        Fft.Transform(spectra);
+        TransformAll(spectra);
         return spectra;
     }
 
     /// <summary>The image's planes for some spectra, which are used up.</summary>
     public double[] Back(double[][] spectra)
     {
-        Fft.Transform(spectra);
+        TransformAll(spectra);
         var (planes, scale) = (new double[spectra.Length * Image.Pixels], 1.0 / Fft.Size);
         for (int line = 0, at = 0; line < spectra.Length * Image.Rows; line++)
         {
@@ -94,10 +97,12 @@ internal sealed class Kernel
         var sums = Zeros(outputs);
         foreach (var term in terms)
         {
-            foreach (var (row, column, sign) in term.Places)
+            // A term's places are in different rows and columns, so no two add to one sum.
+            Schedule(term.Places.Length, (i, _) =>
             {
+                var (row, column, sign) = term.Places[i];
                 Fft.AddProduct(sums[adjoint ? column : row], sign, term.Values, adjoint, spectra[adjoint ? row : column]);
-            }
+            });
         }
 
         return sums;
@@ -106,16 +111,21 @@ internal sealed class Kernel
     /// <summary>So many empty spectra.</summary>
     public double[][] Zeros(int count) => [.. Enumerable.Range(0, count).Select(_ => new double[Fft.Size])];
 
-    private KernelTerm[] Spectra(KernelTerm[] pair, double[][] buffers, bool tapered, Workspace work)
+    private void TransformAll(double[][] arrays) =>
+        Schedule((arrays.Length + 1) / 2, (pair, _) => Fft.Transform(arrays.AsSpan(2 * pair, Math.Min(2, arrays.Length - 2 * pair))));
+
+    private KernelTerm[] Spectra(KernelTerm[] terms, double[][] buffers, bool tapered)
     {
-        var (across, up, request) = (Window(Image.Columns, tapered), Window(Image.Rows, tapered), _request with { Elements = [.. pair.Select(term => term.Element)] });
+        var (across, up) = (Window(Image.Columns, tapered), Window(Image.Rows, tapered));
+        var request = _request with { Elements = [.. terms.Select(term => term.Element)] };
+        var tiles = Tile.Cover(request);
         Array.ForEach(buffers, Array.Clear);
-        foreach (var tile in Tile.Cover(request))
+        Schedule(tiles.Length, (i, work) =>
         {
             using var scope = work.Scope();
-            var planes = work.Take(pair.Length, tile.Rows * across.Length);
+            var (tile, planes) = (tiles[i], work.Take(terms.Length, tiles[i].Rows * across.Length));
             tile.FillMueller(_beam, request, planes.Data.AsSpan(planes.Offset), planes.Stride, work);
-            for (var line = 0; line < pair.Length * tile.Rows; line++)
+            for (var line = 0; line < terms.Length * tile.Rows; line++)
             {
                 var (plane, row) = (line / tile.Rows, tile.FirstRow + line % tile.Rows);
                 var target = buffers[plane].AsSpan(((row - Image.Rows + 1) & (Fft.Height - 1)) * Fft.Width, Fft.Width);
@@ -125,10 +135,10 @@ internal sealed class Kernel
                     target[(first + column) & (target.Length - 1)] = across[column] * up[row] * values[column];
                 }
             }
-        }
+        });
 
-        Fft.Transform(buffers);
-        return [.. pair.Select((term, i) => term with { Values = buffers[i] })];
+        TransformAll(buffers[..terms.Length]);
+        return [.. terms.Select((term, i) => term with { Values = buffers[i] })];
     }
 
     private static double[] Window(int length, bool tapered) => [.. Enumerable.Range(1 - length, 2 * length - 1)

@@ -1,4 +1,5 @@
 using Ratan.Pure.Beams;
+using Ratan.Pure.Numerics;
 using Ratan.Pure.Polarization;
 
 namespace Ratan.Pure.Measurement.Imaging;
@@ -7,8 +8,7 @@ namespace Ratan.Pure.Measurement.Imaging;
 public static class Observer
 {
     /// <summary>I, Q, U and V as recorded, by FFT with no wrap-around. A one-pixel source of 1 gives the mirrored beam; blanks count as 0.</summary>
-    public static Fin<StokesImage> Observe(StokesImage sky, Beam beam, Engine engine = Engine.Fast) => Kernel.Of(beam, sky, sky.Planes, 4, engine)
-        .Map(kernel => sky.With(kernel.Back(kernel.Multiply(kernel.FleetingSpectra(), kernel.Transform(sky.Values.AsSpan()), 4))));
+    public static Fin<StokesImage> Observe(StokesImage sky, Beam beam, Engine engine = Engine.Fast) => Observe(sky, beam, engine, Workspace.InTurn);
 
     /// <summary>The same at one pixel, by the direct sum over the sky: the second route.</summary>
     public static StokesVector ObserveAt(StokesImage sky, Beam beam, int column, int row)
@@ -32,4 +32,9 @@ public static class Observer
         var (step, most) = (image.Grid.Step, beam.OnAxes(image.Rotation).NyquistStep());
         return (image.Grid.Columns > 1 ? Math.Abs(step.X.Radians) / most.X.Radians : 0, image.Grid.Rows > 1 ? Math.Abs(step.Y.Radians) / most.Y.Radians : 0);
     }
+
+    /// <summary>The record, with its tiles and transforms shared out by a scheduler.</summary>
+    internal static Fin<StokesImage> Observe(StokesImage sky, Beam beam, Engine engine, Scheduler schedule) =>
+        Kernel.Of(beam, sky, sky.Planes, 4, engine, schedule)
+            .Map(kernel => sky.With(kernel.Back(kernel.Multiply(kernel.FleetingSpectra(), kernel.Transform(sky.Values.AsSpan()), 4))));
 }

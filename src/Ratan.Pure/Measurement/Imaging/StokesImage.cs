@@ -37,7 +37,18 @@ public sealed class StokesImage
             SizeFault(grid.Columns, grid.Rows),
             Fault.Unless(values.Length == grid.Pixels || values.Length == 4L * grid.Pixels, $"{values.Length} values are neither one plane of {grid.Columns}x{grid.Rows} nor four"),
             Fault.Unless(double.IsFinite(rotation.Radians), $"the image's rotation is {rotation}; it must be finite"));
-        return faults is not null ? faults : new StokesImage(grid, rotation, Array.ConvertAll(values.ToArray(), value => double.IsFinite(value) ? value : double.NaN));
+        if (faults is not null)
+        {
+            return faults;
+        }
+
+        var own = values.ToArray();
+        foreach (ref var value in own.AsSpan())
+        {
+            value = double.IsFinite(value) ? value : double.NaN;
+        }
+
+        return new StokesImage(grid, rotation, own);
     }
 
     /// <summary>The greatest modulus in a plane, blanks aside.</summary>

@@ -1,0 +1,35 @@
+using Ratan.Effects.Evaluation;
+using Ratan.Effects.Formats;
+using Ratan.Pure.Antenna;
+using Ratan.Pure.Beams;
+using Ratan.Pure.Units;
+
+namespace Ratan.Cli.Shell;
+
+/// <summary>
+/// Vector kernels are compiled for the processor at hand on their first use, and that is a good part of a short run. A spare
+/// core takes a tiny beam through them, and throws it away, while the first reads the command line.
+/// </summary>
+internal static class WarmUp
+{
+    /// <summary>Starts that, if the command computes beams and there is a core to spare.</summary>
+    public static void Start(string[] args)
+    {
+        if (args is [not ("convert" or "telescope" or "setting" or "noise" or ['-', ..]), ..] && Environment.ProcessorCount > 1)
+        {
+            new Thread(Run) { IsBackground = true }.Start();
+        }
+    }
+
+    private static void Run()
+    {
+        var setting = (Setting)Setting.Of(new(Telescope.Ratan600, Angle.FromDegrees(45)) { Panels = 9 });
+        var observation = (Observation)Observation.Of(setting, new());
+        var grid = (Grid)Grid.Of(32, 32, SkyOffset.FromArcseconds(1, 1));
+        var cube = new BeamCube(observation, [Length.FromCentimetres(4)], new(grid) { Elements = [Element.M11] })
+        {
+            OnBeam = (_, beam, work) => BeamSummary.Of(beam, work),
+        };
+        MuellerFits.File("", [cube], new Execution { Threads = 1 }).Write(new MemoryStream());
+    }
+}
