@@ -23,5 +23,6 @@ internal static class Catalog
         ("fit", FitCommand.Spec),
         ("scan", ScanCommand.Spec),
         ("telescope", TelescopeCommand.Spec),
+        ("verify", VerifyCommand.Spec),
     ];
 }
