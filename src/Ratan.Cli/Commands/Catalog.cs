@@ -24,5 +24,7 @@ internal static class Catalog
         ("scan", ScanCommand.Spec),
         ("telescope", TelescopeCommand.Spec),
         ("verify", VerifyCommand.Spec),
+        ("compare", CompareCommand.Spec),
+        ("vectors", VectorsCommand.Spec),
     ];
 }

@@ -8,6 +8,8 @@ namespace Ratan.Cli.Flags;
 /// <summary>Readers of flags' values that also check their range, so that a message can quote what was typed.</summary>
 internal static class Values
 {
+    public static readonly Shell.Flag ConventionFlag = new("--convention", "NAME", "Of the other code's values: ratan (the default), iau, pulsar or interferometry");
+
     public static Fin<Length> Size(string text) => Quantity.ParseLength(text).Bind(length =>
         Fault.Check(length, Fault.Unless(length.Metres is > 0 and < 1e6, $"'{text}' must be positive, and below 1000 km")));
 
@@ -53,13 +55,15 @@ internal static class Values
         .Select(item => item.Split(['-', '–'], 2).Select(end => Quantity.ParseCount(end, 1, Pure.Antenna.Ring.MaxPanels)).Collect()).Collect()
         .Map(runs => runs.SelectMany(ends => Enumerable.Range(ends.Min(), ends.Max() - ends.Min() + 1)).Distinct().ToImmutableArray());
 
-    public static Fin<ImmutableArray<Element>> Elements(string text) => text.Trim().Equals("all", StringComparison.OrdinalIgnoreCase)
-        ? MapRequest.AllElements
-        : Quantity.SplitList(text)
-            .Select(item => item.TrimStart('m', 'M') is [>= '1' and <= '4' and var row, >= '1' and <= '4' and var column]
-                ? Fin<Element>.Succ((Element)(10 * (row - '0') + column - '0'))
-                : Fault.Of($"'{item}' is not a Mueller element; give a row and a column, 11 to 44"))
-            .Collect().Bind(all => Fault.Check(all, Fault.Unless(all.Distinct().Count() == all.Length, $"'{text}' names an element twice; name each once")));
+    /// <summary>Ratan's convention, or another code's by its name.</summary>
+    public static Fin<Convention> Convention(string text) => text.Trim().ToLowerInvariant() switch
+    {
+        "ratan" => default(Convention),
+        "iau" => Pure.Polarization.Convention.Iau,
+        "pulsar" => Pure.Polarization.Convention.Pulsar,
+        "interferometry" => Pure.Polarization.Convention.Interferometry,
+        _ => Fault.Of($"'{text}' is not known; use ratan, iau, pulsar or interferometry"),
+    };
 
     private static Fin<Length> InRange(Length wavelength, string text) => Fault.Check(wavelength, Pure.Units.Wavelengths.Fault(wavelength)?.Within($"'{text}'"));
 }

@@ -12,6 +12,13 @@ public static class AtomicFiles
         return Unit.Default;
     })));
 
+    /// <summary>Makes a folder and those above it, unless they are there.</summary>
+    public static Eff<Unit> MakeFolder(string path) => Eff<Unit>.EffectMaybe(() => FileFaults.Guard<Unit>("make the folder", path, () =>
+    {
+        Directory.CreateDirectory(path);
+        return Unit.Default;
+    }));
+
     /// <summary>
     /// Writes each file beside its place, and moves them all in only when all are complete. Cancelling removes what has been
     /// written at once, so the process may then end without waiting.

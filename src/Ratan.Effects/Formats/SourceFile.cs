@@ -29,7 +29,7 @@ public static class SourceFile
     public static Eff<ImmutableArray<(Angle X, double Intensity)>> ReadScan(string path) => TextFile.Read(path, text =>
         Table.Parse(text, [Columns[0], Columns[2]], ["x_arcsec", "i"]).Bind(table => table.Rows(row =>
             from x in row.Read("x_arcsec", Quantity.ParseOffset)
-            from i in row["i"].Equals("nan", StringComparison.OrdinalIgnoreCase) ? double.NaN : row.Number("i", double.NaN)
+            from i in row.NumberOrBlank("i")
             select (x, i))));
 
     private static Fin<Source> OfRow(Row row)

@@ -1,5 +1,6 @@
 using Ratan.Effects.Text;
 using Ratan.Pure;
+using Ratan.Pure.Beams;
 using Ratan.Pure.Units;
 
 namespace Ratan.Effects.Formats;
@@ -36,6 +37,15 @@ internal static class ValueFile
             ("jones", 8) when v.All(z => z.Imaginary == 0) => Paired(v),
             _ => Fault.Of($"'{text}' has {v.Length} values; give {(kind == "stokes" ? "4" : kind == "mueller" ? "16" : "2 for a vector or 4 for a matrix")}"),
         });
+
+    /// <summary>A list of Mueller elements, such as <c>11,41</c>, or <c>all</c>.</summary>
+    public static Fin<ImmutableArray<Element>> ParseElements(string text) => text.Trim().Equals("all", StringComparison.OrdinalIgnoreCase)
+        ? MapRequest.AllElements
+        : Quantity.SplitList(text)
+            .Select(item => item.TrimStart('m', 'M') is [>= '1' and <= '4' and var row, >= '1' and <= '4' and var column]
+                ? Fin<Element>.Succ((Element)(10 * (row - '0') + column - '0'))
+                : Fault.Of($"'{item}' is not a Mueller element; give a row and a column, 11 to 44"))
+            .Collect().Bind(all => Fault.Check(all, Fault.Unless(all.Distinct().Count() == all.Length, $"'{text}' names an element twice; name each once")));
 
     /// <summary>Reads a table.</summary>
     public static Eff<ImmutableArray<Complex[]>> Read(string path, string kind) => TextFile.Read(path, text =>

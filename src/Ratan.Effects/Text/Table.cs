@@ -20,6 +20,10 @@ internal readonly record struct Row(int Line, List<string> Cells, Dictionary<str
     /// <summary>A cell's number.</summary>
     public Fin<double> Number(string column) => Read(column, Quantity.ParseNumber);
 
+    /// <summary>A cell's number; NaN where it is empty or says NaN.</summary>
+    public Fin<double> NumberOrBlank(string column) =>
+        this[column].TrimStart('-').Equals("nan", StringComparison.OrdinalIgnoreCase) ? double.NaN : Number(column, double.NaN);
+
     /// <summary>Several cells' numbers, or all their faults.</summary>
     public Fin<ImmutableArray<double>> Numbers(params string[] columns) => columns.Select((Func<string, Fin<double>>)Number).Collect();
 

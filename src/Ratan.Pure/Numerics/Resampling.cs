@@ -14,6 +14,18 @@ internal static class Resampling
         }
     }
 
+    /// <summary>Writes the Lagrange weights of the nearest samples of a line, and gives the index of the first of those.</summary>
+    public static int Weigh(double position, int length, Span<double> weights)
+    {
+        var first = First(position, length, weights.Length);
+        for (var i = 0; i < weights.Length; i++)
+        {
+            weights[i] = Weight(position - first, i, weights.Length);
+        }
+
+        return first;
+    }
+
     /// <summary>The polynomial through the nearest samples, at a position counted in samples.</summary>
     public static double At(ReadOnlySpan<double> samples, double position, int taps)
     {

@@ -24,6 +24,9 @@ public readonly record struct Convention(bool IauAxes, bool OppositeTimeFactor, 
     // Correlations are of the field, so the name given to V does not enter.
     private Convention OfField => this with { OppositeV = false };
 
+    /// <summary>R and L from X and Y.</summary>
+    internal Matrix2 ToHands => Timed(Math.Sqrt(0.5) * new Matrix2(1, -Complex.ImaginaryOne, 1, Complex.ImaginaryOne));
+
     private double Scale => FullCorrelations ? 2 : 1;
 
     /// <summary>I, Q, U and V as the other code writes them.</summary>
@@ -58,6 +61,12 @@ public readonly record struct Convention(bool IauAxes, bool OppositeTimeFactor, 
 
     /// <summary>The other code's Jones matrix.</summary>
     public JonesMatrix ImportJones(in Matrix2 jones) => new(Swap(jones), Basis.Linear);
+
+    /// <summary>The Jones matrix between R and L, as it acts on the other code's <see cref="CircularCorrelations"/>.</summary>
+    public Matrix2 ExportCircular(in JonesMatrix jones) => ToHands * Export(jones) * ToHands.Adjoint();
+
+    /// <summary>The other code's Jones matrix between R and L.</summary>
+    public JonesMatrix ImportCircular(in Matrix2 jones) => ImportJones(ToHands.Adjoint() * jones * ToHands);
 
     /// <summary>XX, XY; YX, YY.</summary>
     public Matrix2 LinearCorrelations(in StokesVector stokes) => Timed(Scale * Matrix2.OfStokesParameters(OfField.Export(stokes)));
