@@ -44,7 +44,7 @@ internal static class BeamCommand
         var (jones, convention) = (inputs.Optional(Jones, name => Writable(name, basis)), inputs.Get(Values.ConventionFlag, Values.Convention, default));
         inputs.Refuse(Fault.Unless(inputs.Has(Jones) || !inputs.Has(Values.ConventionFlag), "--convention is for the files of --jones; add that, or leave it out"));
         inputs.Refuse(Fault.Unless(
-            beams.Observations.Length <= 1 || (jones.IsNone && paths.All(path => path.Format != Format.Beamfits)),
+            beams.Observations.Length <= 1 || (!inputs.Has(Jones) && paths.All(path => path.Format != Format.Beamfits)),
             "--elevation: other codes' files hold one elevation; give one"));
         var count = beams.Observations.Length * beams.Wavelengths.Length;
         inputs.Refuse(count > 0 && paths.Any(path => !path.IsPicture) ? BeamCube.SizeFault((double)grid.Columns * grid.Rows * elements.Length * count) : null);

@@ -50,8 +50,9 @@ public static class Diagnosis
 
             set = open.Any(form => form.Slip == Slip.Scale) ? Fitted(set, all, refitScale: true) : set;
             var (error, counted) = all.Misfit(set);
+            SlipForm[][] fewer = set is [var one, var other] ? [[], [one], [other]] : [[]];
             return error <= limit && 2 * counted.Count(isCounted => isCounted) >= difference.Compared
-                && set.All(form => all.Misfit([.. set.Except([form])], counted).Error > Math.Max(Earning * error, limit))
+                && fewer.All(part => all.Misfit(part, counted).Error > Math.Max(Earning * error, limit))
                 ? new([.. set.Select(form => form.Slip).Order()], string.Join("; ", set.Select(form => form.Detail)), error / difference.Peak) { Forms = [.. set] }
                 : null;
         }

@@ -41,6 +41,7 @@ public class ImagingLaws
         double[] values = [.. Normal.Samples(random, 0, 1).Take(grid.Pixels * (polarized ? 4 : 1)).Select(value => value > 1.5 ? double.NaN : value)];
         var sky = StokesImage.Of(grid, values, rotation).Value();
         var record = Observer.Observe(sky, beam).Value();
+        Assert.Equal(record.Values.AsEnumerable(), Effects.Evaluation.ParallelImage.Observe(sky, beam, Engine.Fast, new() { Threads = 3 }).Run().Value().Values);
         Assert.All([0, grid.Pixels - 1, random.Next(grid.Pixels)], pixel => Expect.Near(
             Observer.ObserveAt(sky, beam, pixel % grid.Columns, pixel / grid.Columns).Elements, new(record[1][pixel], record[2][pixel], record[3][pixel], record[4][pixel]), 1e-9));
     }

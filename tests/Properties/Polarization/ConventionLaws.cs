@@ -33,6 +33,16 @@ public class ConventionLaws
     }
 
     [Law]
+    public void An_exported_Jones_matrix_between_R_and_L_acts_on_the_exported_correlations(
+        JonesMatrix jones, StokesVector sky, bool iau, bool opposite)
+    {
+        var convention = new Convention(iau, opposite, false, true);
+        var (hands, output) = (convention.ExportCircular(jones), jones.ToMueller().Apply(sky.In(jones.Basis)).Value());
+        Expect.Near(convention.CircularCorrelations(output), hands * convention.CircularCorrelations(sky) * hands.Adjoint());
+        Expect.Near(jones, convention.ImportCircular(hands).In(jones.Basis));
+    }
+
+    [Law]
     public void Our_correlations_are_products_of_fields(JonesVector wave)
     {
         var linear = wave.In(Basis.Linear);
