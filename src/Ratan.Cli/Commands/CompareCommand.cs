@@ -76,7 +76,7 @@ internal static class CompareCommand
         return Match(inputs, terminal, file, [
             .. from observation in beams.Observations
                from wavelength in beams.Wavelengths
-               select new Candidate(wavelength, observation.Setting.Pointing.Elevation, () => Reference.Of(observation, wavelength)),
+               select new Candidate(wavelength, observation.Setting.Pointing.Elevation, () => ReferenceBeam.Of(observation, wavelength)),
         ]);
     }
 
@@ -87,7 +87,7 @@ internal static class CompareCommand
         inputs.Refuse(Fault.Unless(
             file.Frame.IsNone || ours.Frame.IsNone || file.Frame == ours.Frame, "the two files are in different frames; make both in one"));
         return Match(inputs, terminal, file, [
-            .. ours.Planes.Select(plane => new Candidate(plane.Wavelength, plane.Elevation, () => plane.Samples().Map(samples => Reference.Of(samples, ours.ParallacticAngle)))),
+            .. ours.Planes.Select(plane => new Candidate(plane.Wavelength, plane.Elevation, () => plane.Samples().Map(samples => ReferenceBeam.Of(samples, ours.ParallacticAngle)))),
         ]);
     }
 
@@ -124,11 +124,11 @@ internal static class CompareCommand
         static bool Same(Option<double> a, Option<double> b) => a.Exists(one => b.Exists(other => Math.Abs(one - other) <= 1e-6 * one));
     }
 
-    private sealed record Candidate(Option<Length> Wavelength, Option<Angle> Elevation, Func<Fin<Reference>> Make);
+    private sealed record Candidate(Option<Length> Wavelength, Option<Angle> Elevation, Func<Fin<ReferenceBeam>> Make);
 }
 
 /// <summary>One of their channels, with the reference that it is set against.</summary>
-internal sealed record PlanePair(BeamPlane Theirs, Func<Fin<Reference>> Ours)
+internal sealed record PlanePair(BeamPlane Theirs, Func<Fin<ReferenceBeam>> Ours)
 {
     /// <summary>Their difference, made afresh.</summary>
     public Fin<BeamDifference> Difference() => Theirs.Samples().Bind(samples => Ours().Bind(reference => BeamDifference.Of(samples, reference)));

@@ -23,7 +23,7 @@ internal static class FeedErrorsCommand
 
     private static Fin<Report> Run(Inputs inputs, Terminal terminal)
     {
-        var errors = new FeedErrors(inputs.Get(BeamFlags.Basis, Basis.Parse, default), inputs.Get(First, Parse, default), inputs.Get(Second, Parse, default));
+        var errors = new MisalignedFeeds(inputs.Get(BeamFlags.Basis, Basis.Parse, default), inputs.Get(First, Parse, default), inputs.Get(Second, Parse, default));
         var at = inputs.Get(At, Values.Offsets, default);
         var beams = BeamFlags.All.Append(At).Any(inputs.Has) ? BeamFlags.Read(inputs, terminal).Single(inputs) : null;
         return inputs.Faults ?? (beams?.First().Map(beam => beam.MuellerAt(at)) ?? new MuellerMatrix(Matrix4.Identity, Basis.Linear)).Map(antenna =>

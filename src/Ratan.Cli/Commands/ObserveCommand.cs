@@ -86,7 +86,7 @@ internal static class ObserveCommand
         var grid = wanted.Step.IsSome && isSized
             ? wanted.For(shortest)
             : from longest in beams.Observations[0].BeamAt(beams.Wavelengths.MaxBy(wavelength => wavelength.Metres))
-              from frame in SkyModel.Frame(sources, longest, shortest)
+              from frame in SkyModel.GridFor(sources, longest, shortest)
               let step = wanted.Step.IfNone(isSized ? new(frame.Columns / (double)wanted.Columns * frame.Step.X, frame.Rows / (double)wanted.Rows * frame.Step.Y) : frame.Step)
               from chosen in Grid.Of(
                   isSized ? wanted.Columns : Count(frame.Columns, frame.Step.X, step.X), isSized ? wanted.Rows : Count(frame.Rows, frame.Step.Y, step.Y), step, wanted.Centre.IfNone(frame.Centre))

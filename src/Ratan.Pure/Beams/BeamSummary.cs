@@ -16,7 +16,7 @@ public sealed record BeamSummary(double Peak, SkyOffset PeakAt, Option<Angle> Wi
     public static BeamSummary Of(Beam beam) => Of(beam, new Workspace());
 
     /// <summary>A grid that frames the main lobe where it is, with its nearest sidelobes. Its steps are round numbers of arcseconds.</summary>
-    public Fin<Grid> Frame(Beam beam, int columns, int rows)
+    public Fin<Grid> GridFor(Beam beam, int columns, int rows)
     {
         var lobe = MainLobe.Of(beam);
         var step = new SkyOffset(Step(lobe.Extent.X, WidthX, columns), Step(lobe.Extent.Y, WidthY, rows));

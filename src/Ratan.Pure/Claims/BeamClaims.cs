@@ -12,7 +12,7 @@ internal static class BeamClaims
     private const string Step = "the paper gives the whole number of grid steps below the shift, so the shift is in the next step";
     private const string Estimate = "(12) is called an estimate, and serves if the peak is within a half-power width of it";
 
-    private static readonly Source Paper = new(Claims.Paper.Beam, "beam");
+    private static readonly Publication Paper = new(Claims.Paper.Beam, "beam");
 
     public static Claim[] All() =>
     [

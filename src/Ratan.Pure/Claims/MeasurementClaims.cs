@@ -10,7 +10,7 @@ internal static class MeasurementClaims
 {
     private const double Q1 = 1.1, Q2 = 0.7;
 
-    private static readonly Source Theory = new(Paper.Theory, "theory");
+    private static readonly Publication Theory = new(Paper.Theory, "theory");
     private static readonly Basis Diagonal = Basis.FromDegrees(0, 45);
 
     // An antenna with a scalar feed, off its axis: M₄₁ and M₂₃ are not small.
@@ -82,7 +82,7 @@ internal static class MeasurementClaims
 
     private static double OrderOf(Func<double, double> remainder) => Math.Log2(remainder(2e-3) / remainder(1e-3));
 
-    private static FeedErrors Errors(Basis basis, double size) => new(
+    private static MisalignedFeeds Errors(Basis basis, double size) => new(
         basis, new(Angle.FromRadians(size), Angle.FromRadians(0.7 * size)), new(Angle.FromRadians(-0.4 * size), Angle.FromRadians(0.9 * size)));
 
     private static FeedResponse Pair(Basis mode, MuellerMatrix antenna, Basis basis)

@@ -9,7 +9,7 @@ internal static class NoiseClaims
     private const string Unprinted = "b = 1.75 m, fitted to Table 1; a uniform field; T₀ = 300 K; the size of the Pulkovo telescope";
     private const string Table = "the table's figures are rounded and uneven by up to a tenth";
 
-    private static readonly Source Paper = new(Claims.Paper.Noise, "noise");
+    private static readonly Publication Paper = new(Claims.Paper.Noise, "noise");
     private static readonly Length Emitter = Length.FromMetres(1.75), Wavelength = Length.FromCentimetres(3);
     private static readonly Periscope Strip = Periscope.Of(Length.FromMetres(3), Angle.FromDegrees(30), Emitter, Length.FromMetres(50));
 
@@ -30,7 +30,7 @@ internal static class NoiseClaims
         }).Assuming(Unprinted),
         .. PublishedNoise.Tables.GroupBy(cell => Math.Round(cell.Wavelength.Millimetres)).Select(row => Paper.Value(
                 InvariantText.Of($"table-1-{row.Key}mm"), "(1), Table 1", InvariantText.Of($"Our temperature over the paper's at {row.Key} mm, at its worst elevation"),
-                1, 0.1, Table, () => Source.Farthest(row.Select(cell => Ours(cell) / cell.Black), 1))
+                1, 0.1, Table, () => Publication.Farthest(row.Select(cell => Ours(cell) / cell.Black), 1))
             .Assuming(Unprinted).Failing("χ, b and equations (6) and (7) are not printed, so the emitter's field is not known")),
         Season("winter", Ground.Winter, cell => cell.Winter),
         Season("summer", Ground.Summer, cell => cell.Summer),

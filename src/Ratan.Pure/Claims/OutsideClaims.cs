@@ -8,7 +8,7 @@ internal static class OutsideClaims
 {
     private const string Fits = "Stupishin, RATAN-in-GX";
 
-    private static readonly Source Others = new(Paper.Outside, "outside");
+    private static readonly Publication Others = new(Paper.Outside, "outside");
 
     public static Claim[] All() =>
     [
@@ -19,7 +19,7 @@ internal static class OutsideClaims
         Others.Value("width-y-survey", "The Zelenchuk survey, CDS VIII/49", "The same at 3.9 GHz", 6.5, 1, "the two published values differ by this much",
             () => Setup.SouthFlat(centimetres: 7.687).OfSummary(s => Setup.Arcseconds(s.WidthY) / 60 / 7.687)).Assuming(Setup.Assumed),
         Others.Value("offset", "Shendrik, ratan-600-data-analyzer", "The beam's shift for a feed 43 cm off axis, at 1 to 3 GHz, in arcseconds", 612, 30.6,
-            "5%: one figure is given for a whole band, over which the peak moves", () => Source.Farthest(
+            "5%: one figure is given for a whole band, over which the peak moves", () => Publication.Farthest(
                 from gigahertz in Enumerable.Range(1, 3)
                 let wavelength = Frequency.FromGigahertz(gigahertz).Wavelength
                 select Setup.SouthFlat(new() { TransverseOffset = Length.FromCentimetres(43) }, wavelength.Centimetres).OfSummary(s => -s.PeakAt.X.Arcseconds),

@@ -14,7 +14,7 @@ internal static class SecondaryClaims
     private const string Tilt = "for our mirror the tilt that cancels the squint is 52°; it depends on the mirror's extent, which is not printed";
     private const string Rough = "the figure is given as approximate: within a third";
 
-    private static readonly Source Paper = new(Claims.Paper.Secondary, "secondary");
+    private static readonly Publication Paper = new(Claims.Paper.Secondary, "secondary");
     private static readonly Illumination Printed = new() { AmplitudeLaw = AmplitudeLaw.Printed };
     private static readonly Illumination Flared = Printed with { Secondary = SecondaryShape.Flared, FeedTilt = Angle.FromDegrees(40) };
 
@@ -68,7 +68,7 @@ internal static class SecondaryClaims
         Paper.Value("gain-low", "figure 5", "The same at h = 20°", 10, 3.3, Rough, () => Gain(20))
             .Failing($"the correction does better here than in the paper; {Extent}"),
         Paper.Value("restored", "figure 5", "The greatest M′₁₁, h = 10° to 90°", 1, 0.05, "half a unit of the last printed digit",
-            () => Source.Farthest(Over(Printed, 10, 50, 90).Select(setup => setup.OfSquint(s => s.CorrectedPeak)), 1)),
+            () => Publication.Farthest(Over(Printed, 10, 50, 90).Select(setup => setup.OfSquint(s => s.CorrectedPeak)), 1)),
         Paper.Value("horizon", "figure 5", "The greatest |M₁₄| at the horizon as computed, in per cent", 2, 0.5, "half a unit of the last printed digit",
             () => Leak(Printed)).Failing(Extent),
         Paper.Within("horizon-measured", "after figure 5", "The same as measured, in per cent", 2, 3, () => [Leak(Printed)]).Failing(Extent),
@@ -157,9 +157,9 @@ internal static class SecondaryClaims
 
     private static double DiscLeak(Beam beam)
     {
-        Measurement.Imaging.Source[] sun = [new(default, StokesVector.FromIquv(1, 0, 0, 0)) { Size = SkyOffset.FromArcseconds(1920, 1920), IsDisc = true }];
+        Source[] sun = [new(default, StokesVector.FromIquv(1, 0, 0, 0)) { Size = SkyOffset.FromArcseconds(1920, 1920), IsDisc = true }];
         return (
-            from grid in SkyModel.Frame(sun, beam, beam)
+            from grid in SkyModel.GridFor(sun, beam, beam)
             from sky in SkyModel.Render(sun, grid)
             from record in Observer.Observe(sky, beam)
             let scan = record.Scan(default)

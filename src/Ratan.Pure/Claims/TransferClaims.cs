@@ -11,7 +11,7 @@ internal static class TransferClaims
 {
     private const double Cross = 0.3;
 
-    private static readonly Source Paper = new(Claims.Paper.Transfer, "transfer");
+    private static readonly Publication Paper = new(Claims.Paper.Transfer, "transfer");
     private static readonly PlainAperture Dish = PlainAperture.Paraboloid(Cross), Profile = PlainAperture.VariableProfile(Cross);
 
     public static Claim[] All() =>

@@ -6,7 +6,7 @@ namespace Ratan.Pure.Comparison;
 /// <summary>How some samples differ from a reference. Errors are relative to the reference's peak among them.</summary>
 public sealed class BeamDifference
 {
-    private BeamDifference(BeamSamples theirs, Reference ours, Pairing pairing, Matrix4[] truth, int[] reached)
+    private BeamDifference(BeamSamples theirs, ReferenceBeam ours, Pairing pairing, Matrix4[] truth, int[] reached)
     {
         (Theirs, Ours, Elements, Basis, Compared) = (theirs, ours, pairing.Elements, pairing.Basis, reached.Length);
         Peak = reached.Max(i => double.MaxNumber(pairing.Gap(truth[i], default, 0), truth[i][1, 1]));
@@ -29,7 +29,7 @@ public sealed class BeamDifference
     public BeamSamples Theirs { get; }
 
     /// <summary>The reference.</summary>
-    public Reference Ours { get; }
+    public ReferenceBeam Ours { get; }
 
     /// <summary>The elements that both know.</summary>
     public ImmutableArray<Element> Elements { get; }
@@ -61,7 +61,7 @@ public sealed class BeamDifference
     internal int[] Telling { get; }
 
     /// <summary>The difference, unless the two have nothing in common.</summary>
-    public static Fin<BeamDifference> Of(BeamSamples theirs, Reference ours)
+    public static Fin<BeamDifference> Of(BeamSamples theirs, ReferenceBeam ours)
     {
         var pairing = new Pairing(theirs, ours);
         var truth = pairing.Predict([]);

@@ -8,12 +8,12 @@ namespace Ratan.Pure.Comparison;
 internal sealed class Pairing
 {
     private readonly BeamSamples _samples;
-    private readonly Reference _ours;
+    private readonly ReferenceBeam _ours;
     private readonly bool _convertsOurs;
     private readonly Dictionary<(object?, object?), (Matrix4[] Values, bool[] FromBeyond)>? _remembered;
 
     /// <summary>All the samples, or a few whose reference values are worth remembering.</summary>
-    public Pairing(BeamSamples theirs, Reference ours, int[]? few = null)
+    public Pairing(BeamSamples theirs, ReferenceBeam ours, int[]? few = null)
     {
         // Only a whole matrix can change its basis. Where neither is whole, M11 is all that they share.
         (_samples, _ours, _convertsOurs) = (theirs, ours, theirs.Basis != ours.Basis && ours.Elements.Length == 16);

@@ -25,7 +25,7 @@ internal sealed record SlipForm(Slip Slip, string Detail)
     public bool IsOpen => Place is null && Value is null && Spoils is null && Blanks is null;
 
     /// <summary>The forms that samples like these could have taken, for values in a basis.</summary>
-    public static IEnumerable<SlipForm> All(BeamSamples theirs, Reference ours, Basis basis) =>
+    public static IEnumerable<SlipForm> All(BeamSamples theirs, ReferenceBeam ours, Basis basis) =>
     [
         .. OfSigns(basis, theirs.IsFromJones),
         .. OfAxes(theirs.Grid),

@@ -27,8 +27,8 @@ public sealed record TellingSetting(Angle Elevation, Length Wavelength, Illumina
     {
         var (elevation, wavelength) = (Angle.FromDegrees(60), Length.FromCentimetres(4));
         var beam = (Beam)Beam.Of((Setting)Setting.Of(new(Telescope.Ratan600, elevation)), light, wavelength);
-        var grid = (Grid)BeamSummary.Of(beam).Frame(beam, 24, 24);
-        var pairing = new Pairing((BeamSamples)BeamMap.Of(beam, new(grid)).Bind(BeamSamples.Of), Reference.Of(beam));
+        var grid = (Grid)BeamSummary.Of(beam).GridFor(beam, 24, 24);
+        var pairing = new Pairing((BeamSamples)BeamMap.Of(beam, new(grid)).Bind(BeamSamples.Of), ReferenceBeam.Of(beam));
         var maps = causes.Select(cause => pairing.Predict(cause.Forms)).ToArray();
         return new(elevation, wavelength, light, maps.Where((map, i) => maps.Take(i).All(earlier => Differ(map, earlier))).Count());
 

@@ -95,7 +95,7 @@ public class BeamLaws
     {
         var beam = Cases.BeamOf(Cases.At(30) with { Panels = 1 }, CosineSquared);
         var summary = BeamSummary.Of(beam);
-        Assert.True(summary.WidthX.IsNone && summary.WidthY.IsNone && summary.Frame(beam, 1, 1).IsSucc);
+        Assert.True(summary.WidthX.IsNone && summary.WidthY.IsNone && summary.GridFor(beam, 1, 1).IsSucc);
         Assert.Equal(default, summary.PeakAt);
     }
 
@@ -106,7 +106,7 @@ public class BeamLaws
         var light = new Illumination { Model = Model.Point, TransverseOffset = Length.FromMetres(0.1), LongitudinalOffset = Length.FromMetres(0.2) };
         var beam = Beam.Of(setting, light, Cases.FourCentimetres).Value();
         var (summary, printed) = (BeamSummary.Of(beam), MainLobe.PrintedShift(setting, light));
-        var grid = summary.Frame(beam, 64, 64).Value();
+        var grid = summary.GridFor(beam, 64, 64).Value();
         Expect.Near(summary.PeakAt.X.Radians, grid.Centre.X.Radians, grid.Step.X.Radians / 2);
         Expect.Near(summary.PeakAt.Y.Radians, grid.Centre.Y.Radians, grid.Step.Y.Radians / 2);
         Assert.InRange(64 * grid.Step.X.Radians / summary.WidthX.Value().Radians, 6, 7);

@@ -13,12 +13,12 @@ public class DifferenceLaws
     public void A_beam_agrees_with_itself_on_a_grid_or_off_one(Scene c, Basis basis, Complex[] places, byte size)
     {
         var beam = c.Beam();
-        var grid = BeamSummary.Of(beam).Frame(beam, 1 + size % 4, 1 + size / 4 % 3).Value();
+        var grid = BeamSummary.Of(beam).GridFor(beam, 1 + size % 4, 1 + size / 4 % 3).Value();
         var gridded = BeamSamples.Of(BeamMap.Of(beam, new(grid) { Basis = basis, Engine = Engine.Reference }).Value()).Value();
         ImmutableArray<SkyOffset> anywhere = [.. places.Take(9).Append(Complex.Zero).Select(place => Scene.Near(beam, place))];
         var scattered = BeamSamples.OfJones(anywhere, anywhere.Select(at => beam.JonesAt(at).In(basis).Elements), basis).Value();
         Assert.Equal((grid.Columns, grid.Rows), gridded.Grid.Map(found => (found.Columns, found.Rows)).Value());
-        Assert.All([gridded, scattered], samples => Assert.All([Reference.Of(beam), Reference.Of(samples)], ours =>
+        Assert.All([gridded, scattered], samples => Assert.All([ReferenceBeam.Of(beam), ReferenceBeam.Of(samples)], ours =>
         {
             var difference = BeamDifference.Of(samples, ours).Value();
             Assert.InRange(difference.MaxError * difference.Peak, 0, 1e-9);
@@ -61,9 +61,9 @@ public class DifferenceLaws
         var few = Map(3, 3, 30, Basis.Linear, Element.M11, Element.M41);
         Assert.All([(Map(3, 3, 30, Basis.Circular), 2), (Map(3, 3, 30, Basis.Circular, Element.M11, Element.M41), 1)], theirs =>
             Assert.Equal((theirs.Item2, true), (Compare(theirs.Item1, few).Elements.Length, Compare(theirs.Item1, few).Agrees(1e-9))));
-        Expect.Refused(BeamDifference.Of(Map(3, 3, 30, Basis.Linear, Element.M22), Reference.Of(few)), "no Mueller element in common");
-        Expect.Refused(BeamDifference.Of(One(SkyOffset.FromArcseconds(7, 7), Matrix4.Identity), Reference.Of(few)), "no value in any");
-        Expect.Refused(BeamDifference.Of(few, Reference.Of(One(default, default))), "is zero");
+        Expect.Refused(BeamDifference.Of(Map(3, 3, 30, Basis.Linear, Element.M22), ReferenceBeam.Of(few)), "no Mueller element in common");
+        Expect.Refused(BeamDifference.Of(One(SkyOffset.FromArcseconds(7, 7), Matrix4.Identity), ReferenceBeam.Of(few)), "no value in any");
+        Expect.Refused(BeamDifference.Of(few, ReferenceBeam.Of(One(default, default))), "is zero");
         Expect.Refused(BeamSamples.Of([SkyOffset.FromRadians(1, 1)], [], Basis.Linear, [Element.M11, Element.M11]), "0 values", "beyond the sky", "only once");
         Expect.Refused(BeamSamples.Of([], [], Basis.Linear, [Element.M11]), "limit");
 
@@ -108,5 +108,5 @@ public class DifferenceLaws
         Any,
         new(Grid.Of(columns, rows, SkyOffset.FromArcseconds(step, step)).Value()) { Basis = basis, Elements = elements is [] ? MapRequest.AllElements : [.. elements] }).Value()).Value();
 
-    private static BeamDifference Compare(BeamSamples theirs, BeamSamples ours) => BeamDifference.Of(theirs, Reference.Of(ours)).Value();
+    private static BeamDifference Compare(BeamSamples theirs, BeamSamples ours) => BeamDifference.Of(theirs, ReferenceBeam.Of(ours)).Value();
 }

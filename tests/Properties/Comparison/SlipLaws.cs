@@ -28,7 +28,7 @@ public class SlipLaws
     public void Each_slip_is_found_alone_in_each_of_its_forms(Slip slip) => Assert.All(Enumerable.Range(0, 6), form =>
     {
         var beam = Asymmetric(form);
-        var causes = Causes(Make(slip, form, Truth(beam)), Reference.Of(beam));
+        var causes = Causes(Make(slip, form, Truth(beam)), ReferenceBeam.Of(beam));
         Assert.Equal([slip], Assert.Single(causes).Slips.AsEnumerable());
         Assert.InRange(causes[0].Residual, 0, Tolerance);
     });
@@ -39,7 +39,7 @@ public class SlipLaws
         // Whatever stood there before, these two leave a blank or a wrong value; so they come last.
         (first, second) = first is Slip.OnAxis or Slip.AzimuthWrap ? (second, first) : (first, second);
         var beam = Asymmetric(seed);
-        var causes = Causes(first == second ? Make(first, 0, Truth(beam)) : Make(second, 0, Make(first, 0, Truth(beam))), Reference.Of(beam));
+        var causes = Causes(first == second ? Make(first, 0, Truth(beam)) : Make(second, 0, Make(first, 0, Truth(beam))), ReferenceBeam.Of(beam));
 
         // Some pairs are one slip: with V forced to zero its sign does not show, and two changes of basis make a third.
         Slip[] both = [.. new[] { first, second }.Distinct().Order()];
@@ -54,7 +54,7 @@ public class SlipLaws
         var (beam, draws) = (Asymmetric(seed), new Draws(seed));
         var (field, size) = (alsoSlipped ? Make(Slip.VSign, 0, Truth(beam)) : Truth(beam), faint ? 1.5 * Tolerance : 0.01);
         var peak = BeamSamples.DirectionsOf(Pixels).Max(at => Truth(beam)(at)[1, 1]);
-        Assert.Empty(Causes(at => field(at) + Matrix4.Of((_, _) => size * peak * draws.Between(-1, 1)), Reference.Of(beam)));
+        Assert.Empty(Causes(at => field(at) + Matrix4.Of((_, _) => size * peak * draws.Between(-1, 1)), ReferenceBeam.Of(beam)));
     }
 
     [Theory]
@@ -67,7 +67,7 @@ public class SlipLaws
         // 5 mm moves the beam by one pixel of this grid, and also gives it a little coma.
         var light = new Illumination { Model = Model.Point, TransverseOffset = Length.FromMillimetres(millimetres), Feed = FeedPattern.Parse(feed).Value() };
         var grid = Grid.Of(15, 15, SkyOffset.FromArcseconds(5.5, 40)).Value();
-        var ours = Reference.Of(Cases.BeamOf(Cases.At(50), new() { Model = Model.Point }));
+        var ours = ReferenceBeam.Of(Cases.BeamOf(Cases.At(50), new() { Model = Model.Point }));
         Assert.Empty(Causes(Truth(Cases.BeamOf(Cases.At(elevation), light, centimetres)), ours, grid, 1e-4));
     }
 
@@ -75,20 +75,20 @@ public class SlipLaws
     public void A_fault_at_the_edge_is_not_hidden_by_a_flip_that_changes_nothing()
     {
         var (beam, grid) = (Cases.BeamOf(Cases.At(0), new() { Model = Model.Point }), Grid.Of(8, 8, SkyOffset.FromArcseconds(5, 5)).Value());
-        Assert.Empty(Causes(at => (at == grid[0, 3] ? 1.5 : 1) * Truth(beam)(at), Reference.Of(beam), grid));
+        Assert.Empty(Causes(at => (at == grid[0, 3] ? 1.5 : 1) * Truth(beam)(at), ReferenceBeam.Of(beam), grid));
     }
 
     [Fact]
     public void A_symmetric_beam_has_several_causes_and_the_suggested_one_tells_them_apart()
     {
         var (beam, grid) = (Cases.BeamOf(Cases.At(60)), Grid.Of(9, 9, SkyOffset.FromArcseconds(6, 50)).Value());
-        var causes = Causes(Make(Slip.XFlipped, 0, Truth(beam)), Reference.Of(beam), grid);
+        var causes = Causes(Make(Slip.XFlipped, 0, Truth(beam)), ReferenceBeam.Of(beam), grid);
         Assert.Equal([Slip.XFlipped, Slip.ComponentSign, Slip.FeedsSwapped], causes.Select(cause => Assert.Single(cause.Slips)));
 
         var setting = TellingSetting.For(causes).Value();
         var telling = Cases.BeamOf(Cases.At(setting.Elevation.Degrees), setting.Illumination, setting.Wavelength.Centimetres);
         Assert.Equal(causes.Length, setting.Groups);
-        Assert.Equal([Slip.XFlipped], Assert.Single(Causes(Make(Slip.XFlipped, 0, Truth(telling)), Reference.Of(telling), grid)).Slips.AsEnumerable());
+        Assert.Equal([Slip.XFlipped], Assert.Single(Causes(Make(Slip.XFlipped, 0, Truth(telling)), ReferenceBeam.Of(telling), grid)).Slips.AsEnumerable());
         Assert.True(TellingSetting.For(causes[..1]).IsNone && TellingSetting.For([causes[0], causes[0]]).IsNone);
     }
 
@@ -99,7 +99,7 @@ public class SlipLaws
         var light = new Illumination { Model = Model.Point, Feed = FeedPattern.Parse("cos:1/cos:3").Value(), TransverseOffset = Length.FromMillimetres(20) };
         var right = Observation.Of(setting, light, Frame.Equatorial).Value();
         var wrong = Observation.Of(setting, light, Frame.Equatorial, -2 * right.ParallacticAngle).Value();
-        var causes = Causes(Truth(wrong.BeamAt(Cases.FourCentimetres).Value()), Reference.Of(right, Cases.FourCentimetres).Value());
+        var causes = Causes(Truth(wrong.BeamAt(Cases.FourCentimetres).Value()), ReferenceBeam.Of(right, Cases.FourCentimetres).Value());
         Assert.Equal([Slip.ParallacticReversed], Assert.Single(causes).Slips.AsEnumerable());
     }
 
@@ -109,14 +109,14 @@ public class SlipLaws
         var (beam, directions) = (Asymmetric(seed), BeamSamples.DirectionsOf(Pixels));
         var theirs = BeamSamples.OfJones(directions, directions.Select(at => beam.JonesAt(at with { Y = -at.Y }).In(basis).Elements.Transpose()), basis).Value();
         var ours = BeamSamples.Of(BeamMap.Of(beam, new(Pixels)).Value()).Value();
-        Assert.Contains(Diagnosis.Causes(BeamDifference.Of(theirs, Reference.Of(ours)).Value(), Tolerance), cause => cause.Slips is [Slip.Transposed, Slip.YFlipped]);
+        Assert.Contains(Diagnosis.Causes(BeamDifference.Of(theirs, ReferenceBeam.Of(ours)).Value(), Tolerance), cause => cause.Slips is [Slip.Transposed, Slip.YFlipped]);
     }
 
     [Fact]
     public void A_cause_must_explain_every_channel()
     {
         var beam = Asymmetric(1);
-        var (slipped, right) = (Difference(Make(Slip.VSign, 0, Truth(beam)), Reference.Of(beam), Pixels), Difference(Truth(beam), Reference.Of(beam), Pixels));
+        var (slipped, right) = (Difference(Make(Slip.VSign, 0, Truth(beam)), ReferenceBeam.Of(beam), Pixels), Difference(Truth(beam), ReferenceBeam.Of(beam), Pixels));
         Assert.Single(Diagnosis.Causes(slipped, Tolerance, [slipped]));
         Assert.Empty(Diagnosis.Causes(slipped, Tolerance, [right]));
         Assert.Empty(Diagnosis.Causes(right, Tolerance));
@@ -132,13 +132,13 @@ public class SlipLaws
 
     private static Field Truth(Beam beam) => at => beam.MuellerAt(at).Elements;
 
-    private static BeamDifference Difference(Field theirs, Reference ours, Grid grid)
+    private static BeamDifference Difference(Field theirs, ReferenceBeam ours, Grid grid)
     {
         var directions = BeamSamples.DirectionsOf(grid);
         return BeamDifference.Of(BeamSamples.Of(directions, [.. directions.Select(theirs)], Basis.Linear, MapRequest.AllElements).Value(), ours).Value();
     }
 
-    private static ImmutableArray<Cause> Causes(Field theirs, Reference ours, Grid? grid = null, double tolerance = Tolerance)
+    private static ImmutableArray<Cause> Causes(Field theirs, ReferenceBeam ours, Grid? grid = null, double tolerance = Tolerance)
     {
         var difference = Difference(theirs, ours, grid ?? Pixels);
         Assert.False(difference.Agrees(tolerance));

@@ -50,7 +50,7 @@ public class ImagingLaws
     public void A_point_anywhere_gives_the_mirrored_beam(Complex place, StokesVector flux)
     {
         var source = new Source(SkyOffset.FromArcseconds(50 * place.Real, 300 * place.Imaginary), flux);
-        var grid = SkyModel.Frame([source], High, High).Value();
+        var grid = SkyModel.GridFor([source], High, High).Value();
         var (record, pixel) = (Observe(grid, source), (grid.Rows / 2 + 2) * grid.Columns + grid.Columns / 2 - 1);
         var (x, y) = grid[grid.Columns / 2 - 1, grid.Rows / 2 + 2];
         Expect.Near(
@@ -83,7 +83,7 @@ public class ImagingLaws
     public void An_unpolarized_disc_shows_a_spurious_V_that_is_odd_in_x()
     {
         var sun = new Source(default, StokesVector.FromIquv(1, 0, 0, 0)) { Size = SkyOffset.FromArcseconds(1920, 1920), IsDisc = true };
-        var scan = Observe(SkyModel.Frame([sun], High, High).Value(), sun).Scan(default);
+        var scan = Observe(SkyModel.GridFor([sun], High, High).Value(), sun).Scan(default);
         Assert.InRange(scan.Max(point => point.Stokes.X4) / scan.Max(point => point.Stokes.X1), 0.01, 0.03);
         Assert.All(scan.Index(), point => Expect.Near(-point.Item.Stokes.X4, scan[^(point.Index + 1)].Stokes.X4, 1e-10));
     }
@@ -193,7 +193,7 @@ public class ImagingLaws
         var (step, one) = (SkyOffset.FromArcseconds(1, 1), StokesImage.Of(Field, new double[Field.Pixels]).Value());
         Expect.Refused(StokesImage.Of(Grid.Of(2049, 2048, step).Value(), [1], Angle.FromRadians(double.NaN)), "2048x2048", "neither one plane", "rotation");
         Expect.Refused(SkyModel.Render([Point(0) with { Size = new(-step.X, default) }], Field), "not negative");
-        Expect.Refused(SkyModel.Frame([Point(0), Point(0) with { Position = SkyOffset.FromRadians(0.2, 0.2) }], High, High), "limit");
+        Expect.Refused(SkyModel.GridFor([Point(0), Point(0) with { Position = SkyOffset.FromRadians(0.2, 0.2) }], High, High), "limit");
         Expect.Refused(Observer.Observe(StokesImage.Of(Grid.Of(3, 3, SkyOffset.FromRadians(0.5, 0.5)).Value(), new double[9]).Value(), High), "too wide");
         Expect.Refused(Restoration.Of(one.With([.. one.Values.Select(_ => double.NaN)]), High, regularization: 0), "all blank", "1e-8 to 1");
         Expect.Refused(Clean.Of(one, High, new() { Gain = 0 }), "gain above 0");

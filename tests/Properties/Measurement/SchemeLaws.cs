@@ -58,7 +58,7 @@ public class SchemeLaws
     public void The_exact_response_is_the_printed_one(MuellerMatrix antenna, Basis first, Basis second)
     {
         var (basis, s) = (antenna.Basis, AntennaStokes.FromMueller(antenna));
-        var errors = new FeedErrors(basis, new(first.Ellipticity, first.Orientation), new(second.Ellipticity, second.Orientation));
+        var errors = new MisalignedFeeds(basis, new(first.Ellipticity, first.Orientation), new(second.Ellipticity, second.Orientation));
         var (p, q) = (Change(first), Change(second));
         var toIquv = new BasisChange(Basis.Linear, basis).ForStokes();
         Expect.Near(0.5 * ((p.K1 + q.K2) * s.A + (p.K2 + q.K1) * s.B - (p.K3 - q.K3) * s.C - (p.K4 - q.K4) * s.D) * toIquv, errors.Exact(antenna).Sum);
@@ -74,7 +74,7 @@ public class SchemeLaws
         Assert.InRange(Remainder(Basis.Linear, antenna, first, second, 0.01), 0, 10e-6 * antenna[1, 1] + 1e-15);
         Assert.InRange(Remainder(Basis.FromDegrees(0, 45), antenna, first, second, 0.01), 0, 10e-6 * antenna[1, 1] + 1e-15);
         Assert.InRange(Remainder(Basis.Circular, antenna, first, second, 0.01), 0, 5e-4 * antenna[1, 1] + 1e-15);
-        Assert.True(new FeedErrors(Basis.FromDegrees(45, 10), default, default) is var other && other.Expansion(antenna).IsNone && other.ShortForm(antenna).IsNone);
+        Assert.True(new MisalignedFeeds(Basis.FromDegrees(45, 10), default, default) is var other && other.Expansion(antenna).IsNone && other.ShortForm(antenna).IsNone);
     }
 
     [Theory]
@@ -98,7 +98,7 @@ public class SchemeLaws
         // Equal errors of ellipticity; a linear polarization as weak as they are, or any source for the circular basis.
         double Gap(double size)
         {
-            var errors = new FeedErrors(Basis.FromDegrees(gamma, psi), Error(new(1, 0.7), size), Error(new(gamma > 0 ? 0.3 : 1, -0.2), size));
+            var errors = new MisalignedFeeds(Basis.FromDegrees(gamma, psi), Error(new(1, 0.7), size), Error(new(gamma > 0 ? 0.3 : 1, -0.2), size));
             var (exact, brief, s) = (errors.Exact(Real), errors.ShortForm(Real).Value(), gamma > 0 ? new Real4(1, 0.3, 0.4, 0.5) : new(1, size, 2 * size, 0));
             return Math.Abs((exact.Sum - brief.Sum).Dot(s)) + Math.Abs((exact.Difference - brief.Difference).Dot(s));
         }
@@ -107,21 +107,21 @@ public class SchemeLaws
     [Law]
     public void A_circular_noise_source_measures_the_errors_and_removes_their_leak(Complex first, Complex second)
     {
-        var errors = new FeedErrors(Basis.Linear, Error(first, 0.02), Error(second, 0.02));
+        var errors = new MisalignedFeeds(Basis.Linear, Error(first, 0.02), Error(second, 0.02));
         var (sum, difference) = errors.Calibration();
 
         // sin 2Δγ/2 is Δγ to within 2Δγ³/3.
         Expect.Near(0.02 * new Complex(first.Real - second.Real, first.Real + second.Real), new Complex(sum, difference), 2e-5);
         Expect.Near(difference * Real[4, 1], errors.Exact(Real).Difference.X1);
         Expect.Near(new Complex(Real[1, 1], 0), new Complex(errors.Calibrated(Real).Sum.X1, errors.Calibrated(Real).Difference.X1));
-        Expect.Near(0, new FeedErrors(Basis.FromDegrees(20, 10), default, default).Calibration().Difference);
+        Expect.Near(0, new MisalignedFeeds(Basis.FromDegrees(20, 10), default, default).Calibration().Difference);
     }
 
     private static FeedError Error(Complex z, double size) => new(Angle.FromRadians(size * z.Real), Angle.FromRadians(size * z.Imaginary));
 
     private static double Remainder(Basis basis, MuellerMatrix antenna, Complex first, Complex second, double size)
     {
-        var errors = new FeedErrors(basis, Error(first, size), Error(second, size));
+        var errors = new MisalignedFeeds(basis, Error(first, size), Error(second, size));
         var (exact, expanded) = (errors.Exact(antenna), errors.Expansion(antenna).Value());
         return Math.Max((exact.Sum - expanded.Sum).Largest(), (exact.Difference - expanded.Difference).Largest());
     }

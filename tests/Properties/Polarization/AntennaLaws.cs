@@ -115,6 +115,7 @@ public class AntennaLaws
         var mueller = pattern.ToReception().ToMueller();
         Expect.Near(new ComplexMatrix4(mueller.Elements, default), PrintedForms.Mueller(f));
         Expect.Near(mueller, Stokes(pattern).ToMueller());
+        Expect.Near(0, PrintedForms.Mueller(f, misprinted61: true)[1, 4]);
     }
 
     private static AntennaStokes Stokes(TransmitPattern pattern) => AntennaProducts.Of(pattern).ToStokes();

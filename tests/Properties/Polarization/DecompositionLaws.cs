@@ -81,6 +81,20 @@ public class DecompositionLaws
         Expect.Near(Matrix4.Identity, LuChipman.Decompose(mueller).Value().Depolarizer.Elements);
     }
 
+    [Law]
+    public void The_retarder_is_a_proper_rotation_even_where_the_matrix_is_singular(Basis axes, Angle retardance)
+    {
+        var retarder = Devices.Retarder(axes, retardance).ToMueller();
+        var flattened = retarder.Then(Devices.Depolarizer(0.5, -0.3, 0)).Value();
+        var polarized = Devices.Polarizer(axes).ToMueller().Then(retarder).Bind(m => m.Then(Devices.Depolarizer(0.5, 0.5, 0.5))).Value();
+        Assert.All([flattened, polarized], mueller =>
+        {
+            var parts = LuChipman.Decompose(mueller).Value();
+            Expect.Near(1, parts.Retarder.Elements.ToMathNet().Determinant());
+            Expect.Near(mueller.Elements, parts.Depolarizer.Elements * parts.Retarder.Elements * parts.Diattenuator.Elements, 1e-4);
+        });
+    }
+
     [Fact]
     public void Lu_Chipman_refuses_what_no_device_can_do()
     {

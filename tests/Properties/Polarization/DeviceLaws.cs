@@ -82,6 +82,19 @@ public class DeviceLaws
         Expect.Near(Math.Max(m.Elements.Largest(), n.Elements.Largest()), other.Largest());
     }
 
+    [Theory]
+    [InlineData(1e-9)]
+    [InlineData(1e9)]
+    public void Whether_a_device_can_be_undone_does_not_depend_on_its_gain(double gain)
+    {
+        Assert.True(new JonesMatrix(gain * new Matrix2(1, 0, 0, 1e-3), Basis.Linear).Inverse().IsSome);
+        Assert.True(new JonesMatrix(gain * new Matrix2(1, 0, 0, 1e-17), Basis.Linear).Inverse().IsNone);
+    }
+
+    [Fact]
+    public void The_largest_element_is_found_wherever_it_stands() => Assert.All(Enumerable.Range(0, 16), i =>
+        Assert.Equal(3, Matrix4.Of((row, column) => 4 * row + column - 5 == i ? -3 : 1).Largest()));
+
     [Fact]
     public void A_wrong_shape_or_index_gives_no_number()
     {

@@ -1,4 +1,11 @@
+using Ratan.Effects.Files;
 using Ratan.Effects.Fits;
+using Ratan.Effects.Formats;
+using Ratan.Pure.Antenna;
+using Ratan.Pure.Beams;
+using Ratan.Pure.Measurement.Imaging;
+using Ratan.Pure.Polarization;
+using Ratan.Pure.Units;
 
 namespace Ratan.Snapshots.Commands;
 
@@ -64,6 +71,20 @@ public sealed class ImagingTests : IDisposable
 
         // On the meridian the two frames show the same picture; a scalar feed's Q and U change sign in input and output alike.
         Assert.All(Images.Read(_scratch["e.fits"]).Zip(Images.Read(_scratch["s.fits"]), (a, b) => a - b), gap => Expect.Near(0, gap, 1e-9));
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(20)]
+    public void An_image_that_the_library_writes_reads_back_the_same(double degrees)
+    {
+        var (grid, wavelength) = (Grid.Of(3, 2, SkyOffset.FromArcseconds(4, 25)).Value(), Length.FromCentimetres(4));
+        var image = StokesImage.Of(grid, [.. Enumerable.Range(0, 24).Select(i => i / 7.0)], Angle.FromDegrees(degrees)).Value();
+        var observation = Observation.Of(Setting.Of(new(Telescope.Ratan600, Angle.FromDegrees(60))).Value(), new()).Value();
+        AtomicFiles.WriteAll([StokesFits.File(_scratch["i.fits"], image, observation, wavelength)]).Run().Value();
+        var back = SkyFile.Read(_scratch["i.fits"]).Run().Value().Channel(0);
+        Assert.Equal(image.Values.AsEnumerable(), back.Values);
+        Expect.Near(new Real4(degrees, 4, 25, 0), new(back.Rotation.Degrees, back.Grid.Step.X.Arcseconds, back.Grid.Step.Y.Arcseconds, 0), 1e-10);
     }
 
     [Fact]

@@ -30,7 +30,7 @@ public static class SkyModel
     internal const double WidthPerSigma = 2.3548200450309493;
 
     /// <summary>A grid that holds some sources with the main lobe about each, and samples the shortest wavelength's beam twice over.</summary>
-    public static Fin<Grid> Frame(IReadOnlyList<Source> sources, Beam longest, Beam shortest)
+    public static Fin<Grid> GridFor(IReadOnlyList<Source> sources, Beam longest, Beam shortest)
     {
         var (lobe, finest) = (MainLobe.Of(longest), shortest.NyquistStep());
         var (x, y) = (Axis(offset => offset.X.Arcseconds), Axis(offset => offset.Y.Arcseconds));

@@ -7,9 +7,9 @@ using Ratan.Pure.Units;
 namespace Ratan.Pure.Comparison;
 
 /// <summary>The beam that another is set against: one that can be computed anywhere, or samples to interpolate.</summary>
-public abstract class Reference
+public abstract class ReferenceBeam
 {
-    private protected Reference()
+    private protected ReferenceBeam()
     {
     }
 
@@ -23,19 +23,22 @@ public abstract class Reference
     internal abstract ImmutableArray<Element> Elements { get; }
 
     /// <summary>A beam in the sky's frame.</summary>
-    public static Reference Of(Beam beam) => new Computed(beam, offset => offset);
+    public static ReferenceBeam Of(Beam beam) => new Computed(beam, offset => offset);
 
     /// <summary>An observation's beam, in its frame.</summary>
-    public static Fin<Reference> Of(Observation observation, Length wavelength) => observation.BeamAt(wavelength).Map<Reference>(beam =>
+    public static Fin<ReferenceBeam> Of(Observation observation, Length wavelength) => observation.BeamAt(wavelength).Map<ReferenceBeam>(beam =>
         new Computed(beam, observation.ToDirection) { ParallacticAngle = observation.Frame == Frame.Equatorial ? observation.ParallacticAngle : default });
 
     /// <summary>Samples. Those on a grid are interpolated; others serve only in their own directions.</summary>
-    public static Reference Of(BeamSamples samples, Angle parallacticAngle = default) => new Sampled(samples) { ParallacticAngle = parallacticAngle };
+    public static ReferenceBeam Of(BeamSamples samples) => new Sampled(samples);
+
+    /// <summary>Samples of an equatorial beam, which has been turned by an angle.</summary>
+    public static ReferenceBeam Of(BeamSamples samples, Angle parallacticAngle) => new Sampled(samples) { ParallacticAngle = parallacticAngle };
 
     /// <summary>The matrix in each direction; all NaN where it does not reach. A rough one is for estimating the error of the other.</summary>
     internal abstract Matrix4[] At(SkyOffset[] directions, bool rough = false);
 
-    private sealed class Computed(Beam beam, Func<SkyOffset, SkyOffset> toSky) : Reference
+    private sealed class Computed(Beam beam, Func<SkyOffset, SkyOffset> toSky) : ReferenceBeam
     {
         internal override Basis Basis => Basis.Linear;
 
@@ -84,7 +87,7 @@ public abstract class Reference
         }
     }
 
-    private sealed class Sampled(BeamSamples samples) : Reference
+    private sealed class Sampled(BeamSamples samples) : ReferenceBeam
     {
         // A polynomial is poor near the ends of its nodes, so only the samples themselves serve within so many pixels of an edge.
         private const int Margin = 2;

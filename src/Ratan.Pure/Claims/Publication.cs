@@ -1,7 +1,7 @@
 namespace Ratan.Pure.Claims;
 
 /// <summary>The kinds of published figure, and what can be said of one. None of it decides a status: the numbers do.</summary>
-internal readonly record struct Source(Paper Paper, string Prefix)
+internal readonly record struct Publication(Paper Paper, string Prefix)
 {
     /// <summary>A value, with a tolerance.</summary>
     public Claim Value(string id, string place, string statement, double value, double tolerance, string reason, Func<double> compute) =>

@@ -17,7 +17,7 @@ public readonly record struct FeedResponse(Real4 Sum, Real4 Difference);
 /// <param name="Basis">What the feeds are meant to be set to.</param>
 /// <param name="First">The error of the feed for the first polarization.</param>
 /// <param name="Second">The error of the feed for the second.</param>
-public sealed record FeedErrors(Basis Basis, FeedError First, FeedError Second)
+public sealed record MisalignedFeeds(Basis Basis, FeedError First, FeedError Second)
 {
     private static readonly Basis Diagonal = Basis.FromDegrees(0, 45);
 
