@@ -8,8 +8,14 @@ public class Algebra
 {
     private const int Count = 1000;
 
-    private readonly StokesVector[] _stokes = [.. Enumerable.Range(0, Count).Select(i => StokesVector.FromIquv(i, 0.1, 0.2, 0.3))];
-    private readonly JonesMatrix[] _jones = [.. Enumerable.Range(0, Count).Select(i => new JonesMatrix(new(1, new(0, i), 0.2, 1), Basis.Linear))];
+    private readonly StokesVector[] _stokes =
+    [
+        .. Enumerable.Range(0, Count).Select(i => StokesVector.FromIquv(i, 0.1, 0.2, 0.3)),
+    ];
+    private readonly JonesMatrix[] _jones =
+    [
+        .. Enumerable.Range(0, Count).Select(i => new JonesMatrix(new(1, new(0, i), 0.2, 1), Basis.Linear)),
+    ];
     private readonly StokesVector[] _converted = new StokesVector[Count];
     private readonly MuellerMatrix[] _mueller = new MuellerMatrix[Count];
     private readonly BasisChange _change = new(Basis.Linear, Basis.FromDegrees(20, 35));

@@ -3,7 +3,9 @@ using Ratan.Pure.Numerics;
 
 namespace Ratan.Benchmarks;
 
-/// <summary>The fast engine's matrix product, in the shape that a map gives it, against as many multiply-adds in registers.</summary>
+/// <summary>
+/// The fast engine's matrix product, in the shape that a map gives it, against as many multiply-adds in registers.
+/// </summary>
 public class Arithmetic
 {
     private const int Rows = 24, Depth = 30, Columns = 576;

@@ -20,5 +20,6 @@ internal static class BeamParts
     };
 
     public static string Matrix(SkyOffset at, JonesMatrix jones, string which) =>
-        $"Mueller matrix at {TextTable.Short(at.X.Arcseconds)}″, {TextTable.Short(at.Y.Arcseconds)}″ ({which}, basis {jones.Basis})\n{TextTable.Of(jones.ToMueller().Elements)}";
+        $"Mueller matrix at {TextTable.Short(at.X.Arcseconds)}″, {TextTable.Short(at.Y.Arcseconds)}″ ({which}, "
+            + $"basis {jones.Basis})\n{TextTable.Of(jones.ToMueller().Elements)}";
 }

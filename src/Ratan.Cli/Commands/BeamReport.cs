@@ -1,5 +1,4 @@
 using Ratan.Cli.Flags;
-using Ratan.Cli.Shell;
 using Ratan.Effects.Evaluation;
 using Ratan.Pure;
 using Ratan.Pure.Beams;
@@ -10,7 +9,9 @@ using static Ratan.Cli.Shell.TextTable;
 
 namespace Ratan.Cli.Commands;
 
-/// <summary>Gathers each beam's summary and single directions, as the beams go by on their way to a file or else afterwards.</summary>
+/// <summary>
+/// Gathers each beam's summary and single directions, as the beams go by on their way to a file or else afterwards.
+/// </summary>
 internal sealed class BeamReport(BeamInputs inputs, Basis basis, SkyOffset[] points)
 {
     private readonly Entry?[] _entries = new Entry?[inputs.Observations.Length * inputs.Wavelengths.Length];
@@ -33,32 +34,64 @@ internal sealed class BeamReport(BeamInputs inputs, Basis basis, SkyOffset[] poi
             var (elevation, channel) = Math.DivRem(i, inputs.Wavelengths.Length);
             if (_entries[i] is null)
             {
-                inputs.Observations[elevation].BeamAt(inputs.Wavelengths[channel]).Match(beam => Note(elevation, channel, beam, work), fault => faults[i] = fault);
+                inputs
+                    .Observations[elevation]
+                    .BeamAt(inputs.Wavelengths[channel])
+                    .Match(beam => Note(elevation, channel, beam, work), fault => faults[i] = fault);
             }
         });
         return Fault.Check(Unit.Default, Array.Find(faults, fault => fault is not null));
     }
 
-    public string Text() => string.Join("\n\n", [
-        Of(
-            ["λ (cm)", "h (°)", "panels", "P (m)", "peak M11", "x (″)", "y (″)", "HPBW x (″)", "HPBW y (″)", "squint (″)", "max |M41|"],
-            _entries.Select(entry => entry!.Cells())),
-        .. _entries.SelectMany(entry => points.Select((point, i) => entry!.Matrix(point, i)))]);
+    public string Text() =>
+        string.Join(
+            "\n\n",
+            [
+                Of(
+                    [
+                        "λ (cm)",
+                        "h (°)",
+                        "panels",
+                        "P (m)",
+                        "peak M11",
+                        "x (″)",
+                        "y (″)",
+                        "HPBW x (″)",
+                        "HPBW y (″)",
+                        "squint (″)",
+                        "max |M41|",
+                    ],
+                    _entries.Select(entry => entry!.Cells())),
+                .. _entries.SelectMany(entry => points.Select((point, i) => entry!.Matrix(point, i))),
+            ]);
 
     public Json Json() => new() { ["beams"] = Array.ConvertAll(_entries, entry => entry!.ToJson(points)) };
 
-    private sealed record Entry(Observation Observation, Length Wavelength, BeamSummary Summary, double IntegrationError, JonesMatrix[] Points)
+    private sealed record Entry(
+        Observation Observation,
+        Length Wavelength,
+        BeamSummary Summary,
+        double IntegrationError,
+        JonesMatrix[] Points)
     {
         private SkyOffset Peak => Observation.ToOffset(Summary.PeakAt);
 
         private double Elevation => Digits.Echo(Observation.Setting.Pointing.Elevation.Degrees);
 
         public string[] Cells() =>
-        [
-            Short(Wavelength.Centimetres, 5), Short(Elevation, 5), $"{Observation.Setting.Panels.Length}", Fixed(Observation.Setting.FocalParameter.Metres, 2),
-            Fixed(Summary.Peak, 4), Fixed(Peak.X.Arcseconds, 2), Fixed(Peak.Y.Arcseconds, 2), Fixed(Arcseconds(Summary.WidthX), 2),
-            Fixed(Arcseconds(Summary.WidthY), 2), Fixed(Summary.Squint.Arcseconds, 3), Fixed(Summary.MaxM41, 4),
-        ];
+            [
+                Short(Wavelength.Centimetres, 5),
+                Short(Elevation, 5),
+                $"{Observation.Setting.Panels.Length}",
+                Fixed(Observation.Setting.FocalParameter.Metres, 2),
+                Fixed(Summary.Peak, 4),
+                Fixed(Peak.X.Arcseconds, 2),
+                Fixed(Peak.Y.Arcseconds, 2),
+                Fixed(Arcseconds(Summary.WidthX), 2),
+                Fixed(Arcseconds(Summary.WidthY), 2),
+                Fixed(Summary.Squint.Arcseconds, 3),
+                Fixed(Summary.MaxM41, 4),
+            ];
 
         public string Matrix(SkyOffset point, int index) =>
             BeamParts.Matrix(point, Points[index], $"λ = {Short(Wavelength.Centimetres, 5)} cm, h = {Short(Elevation, 5)}°");

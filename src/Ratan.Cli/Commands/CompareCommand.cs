@@ -18,30 +18,43 @@ internal static class CompareCommand
     // A table that is printed with six decimals passes.
     private const double TableTolerance = 1e-5;
 
-    private static readonly Flag Tolerance = new("--tolerance", "FRACTION", "Of the peak; 1e-4 for beams, 1e-5 for a table of changes, and each conformance case's own");
+    private static readonly Flag Tolerance = new(
+        "--tolerance",
+        "FRACTION",
+        "Of the peak; 1e-4 for beams, 1e-5 for a table of changes, and each conformance case's own");
     private static readonly Flag Pixel = new("--pixel", "DX,DY", "The steps of their image, in place of its header's");
     private static readonly Outputs Out = new("The residuals", Format.Png, Format.Svg, Format.Csv);
 
     private static Flag[] Model => [.. BeamFlags.All, BeamFlags.FrameName];
 
-    public static CommandSpec Spec() => new(
-        "compare",
-        "Another code's beam, changes of basis or conformance answers against ours, with the cause of any difference",
-        [
-            "ratan compare theirs.fits --wavelength 4cm --elevation 53d03m --out residuals.png",
-            "ratan compare theirs_xx_re.fits ours.fits --convention interferometry",
-            "ratan compare answers.json",
-        ],
-        [Tolerance, Values.ConventionFlag, Pixel, .. Model, BeamFlags.Basis, Out.Flag],
-        Run)
-    {
-        Operands = ("files", "Theirs; then ours, unless the beam flags say what to compute. Any one of eight Jones files stands for all"),
-    };
+    public static CommandSpec Spec() =>
+        new(
+            "compare",
+            "Another code's beam, changes of basis or conformance answers against ours, with the cause of any difference",
+            [
+                "ratan compare theirs.fits --wavelength 4cm --elevation 53d03m --out residuals.png",
+                "ratan compare theirs_xx_re.fits ours.fits --convention interferometry",
+                "ratan compare answers.json",
+            ],
+            [Tolerance, Values.ConventionFlag, Pixel, .. Model, BeamFlags.Basis, Out.Flag],
+            Run)
+        {
+            Operands = (
+                "files",
+                "Theirs; then ours, unless the beam flags say what to compute. Any one of eight Jones files stands for all"),
+        };
 
     private static Fin<Report> Run(Inputs inputs, Terminal terminal)
     {
         // A shell's NAME_*.fits gives all eight Jones files.
-        string[] files = [.. inputs.Operands.Where((path, i) => JonesFiles.SetOf(path) is not { } set || inputs.Operands.Length < 8 || !inputs.Operands.Take(i).Any(set.Contains))];
+        string[] files =
+        [
+            .. inputs.Operands.Where(
+                (path, i) =>
+                    JonesFiles.SetOf(path) is not { } set
+                    || inputs.Operands.Length < 8
+                    || !inputs.Operands.Take(i).Any(set.Contains)),
+        ];
         var (tolerance, paths) = (inputs.Optional(Tolerance, text => Values.NumberWithin(text, 0, 1)), Out.Read(inputs));
         if (files is not [var theirs, .. { Length: < 2 } others])
         {
@@ -60,7 +73,11 @@ internal static class CompareCommand
         }
 
         inputs.Get(BeamFlags.Basis, Pure.Polarization.Basis.Parse, default);
-        var hints = new BeamFileHints { Step = inputs.Optional(Pixel, Values.Offsets), Convention = inputs.Optional(Values.ConventionFlag, Values.Convention) };
+        var hints = new BeamFileHints
+        {
+            Step = inputs.Optional(Pixel, Values.Offsets),
+            Convention = inputs.Optional(Values.ConventionFlag, Values.Convention),
+        };
         var file = inputs.Accept(BeamFile.Read(theirs, hints).Run()).IfNone(new BeamFile([]));
         var pairs = others is [var ours] ? AgainstFile(inputs, terminal, file, ours) : AgainstModel(inputs, terminal, file);
         var execution = BeamFlags.ReadExecution(inputs, terminal);
@@ -70,37 +87,64 @@ internal static class CompareCommand
     private static PlanePair[] AgainstModel(Inputs inputs, Terminal terminal, BeamFile file)
     {
         Length[] own = [.. file.Planes.SelectMany(plane => plane.Wavelength).Distinct()];
-        double[] heights = [.. file.Planes.SelectMany(plane => plane.Elevation).Select(elevation => elevation.Degrees).Distinct()];
+        double[] heights =
+        [
+            .. file.Planes.SelectMany(plane => plane.Elevation).Select(elevation => elevation.Degrees).Distinct(),
+        ];
         var isUnread = file.Planes.IsEmpty;
-        var beams = BeamFlags.Read(inputs, terminal, heights.Length > 0 || isUnread ? heights : null, own.Length > 0 || isUnread ? own : null, file.Frame.IfNone(Frame.Sky));
-        return Match(inputs, terminal, file, [
-            .. from observation in beams.Observations
-               from wavelength in beams.Wavelengths
-               select new Candidate(wavelength, observation.Setting.Pointing.Elevation, () => ReferenceBeam.Of(observation, wavelength)),
-        ]);
+        var beams = BeamFlags.Read(
+            inputs,
+            terminal,
+            heights.Length > 0 || isUnread ? heights : null,
+            own.Length > 0 || isUnread ? own : null,
+            file.Frame.IfNone(Frame.Sky));
+        return Match(
+            inputs,
+            terminal,
+            file,
+            [
+                .. from observation in beams.Observations
+                from wavelength in beams.Wavelengths
+                select new Candidate(wavelength, observation.Setting.Pointing.Elevation, () =>
+                    ReferenceBeam.Of(observation, wavelength)),
+            ]);
     }
 
     private static PlanePair[] AgainstFile(Inputs inputs, Terminal terminal, BeamFile file, string path)
     {
         var ours = inputs.Accept(BeamFile.Read(path).Run()).IfNone(new BeamFile([]));
-        inputs.Refuse(Fault.Unless(!Model.Except([BeamFlags.Threads]).Any(inputs.Has), $"'{path}' and the beam flags both say what ours is; give one of them"));
-        inputs.Refuse(Fault.Unless(
-            file.Frame.IsNone || ours.Frame.IsNone || file.Frame == ours.Frame, "the two files are in different frames; make both in one"));
-        return Match(inputs, terminal, file, [
-            .. ours.Planes.Select(plane => new Candidate(plane.Wavelength, plane.Elevation, () => plane.Samples().Map(samples => ReferenceBeam.Of(samples, ours.ParallacticAngle)))),
-        ]);
+        inputs.Refuse(
+            Fault.Unless(
+                !Model.Except([BeamFlags.Threads]).Any(inputs.Has),
+                $"'{path}' and the beam flags both say what ours is; give one of them"));
+        inputs.Refuse(
+            Fault.Unless(
+                file.Frame.IsNone || ours.Frame.IsNone || file.Frame == ours.Frame,
+                "the two files are in different frames; make both in one"));
+        return Match(
+            inputs,
+            terminal,
+            file,
+            [
+                .. ours.Planes.Select(plane => new Candidate(plane.Wavelength, plane.Elevation, () =>
+                    plane.Samples().Map(samples => ReferenceBeam.Of(samples, ours.ParallacticAngle)))),
+            ]);
     }
 
     // Channels are paired by wavelength and elevation; failing that, in order, if there are as many on each side.
     private static PlanePair[] Match(Inputs inputs, Terminal terminal, BeamFile file, Candidate[] ours)
     {
-        var isByElevation = ours.Select(one => one.Elevation).Distinct().Count() > 1 || file.Planes.Select(plane => plane.Elevation).Distinct().Count() > 1;
+        var isByElevation =
+            ours.Select(one => one.Elevation).Distinct().Count() > 1
+            || file.Planes.Select(plane => plane.Elevation).Distinct().Count() > 1;
         PlanePair[] pairs =
         [
             .. from plane in file.Planes
-               from match in ours.Where(one => Same(one.Wavelength.Map(w => w.Metres), plane.Wavelength.Map(w => w.Metres))
-                   && (!isByElevation || Same(one.Elevation.Map(h => 1 + h.Radians), plane.Elevation.Map(h => 1 + h.Radians)))).Take(1)
-               select new PlanePair(plane, match.Make),
+            from match in ours.Where(one =>
+                    Same(one.Wavelength.Map(w => w.Metres), plane.Wavelength.Map(w => w.Metres))
+                    && (!isByElevation || Same(one.Elevation.Map(h => 1 + h.Radians), plane.Elevation.Map(h => 1 + h.Radians))))
+                .Take(1)
+            select new PlanePair(plane, match.Make),
         ];
         if (pairs.Length < file.Planes.Length && file.Planes.Length == ours.Length)
         {
@@ -112,16 +156,21 @@ internal static class CompareCommand
             return [.. file.Planes.Select((plane, i) => new PlanePair(plane, ours[i].Make))];
         }
 
-        inputs.Refuse(Fault.Unless(
-            pairs.Length > 0 || inputs.Faults is not null, $"none of their {file.Planes.Length} channels has the wavelength and elevation of one of our {ours.Length}; give the same"));
+        inputs.Refuse(
+            Fault.Unless(
+                pairs.Length > 0 || inputs.Faults is not null,
+                $"none of their {file.Planes.Length} channels has the wavelength and elevation of one of our {ours.Length}; "
+                    + $"give the same"));
         if (pairs.Length > 0 && pairs.Length < file.Planes.Length)
         {
-            terminal.Warn($"only {pairs.Length} of their {file.Planes.Length} channels have a match in ours; the rest are not compared");
+            terminal.Warn(
+                $"only {pairs.Length} of their {file.Planes.Length} channels have a match in ours; the rest are not compared");
         }
 
         return pairs;
 
-        static bool Same(Option<double> a, Option<double> b) => a.Exists(one => b.Exists(other => Math.Abs(one - other) <= 1e-6 * one));
+        static bool Same(Option<double> a, Option<double> b) =>
+            a.Exists(one => b.Exists(other => Math.Abs(one - other) <= 1e-6 * one));
     }
 
     private sealed record Candidate(Option<Length> Wavelength, Option<Angle> Elevation, Func<Fin<ReferenceBeam>> Make);
@@ -131,5 +180,6 @@ internal static class CompareCommand
 internal sealed record PlanePair(BeamPlane Theirs, Func<Fin<ReferenceBeam>> Ours)
 {
     /// <summary>Their difference, made afresh.</summary>
-    public Fin<BeamDifference> Difference() => Theirs.Samples().Bind(samples => Ours().Bind(reference => BeamDifference.Of(samples, reference)));
+    public Fin<BeamDifference> Difference() =>
+        Theirs.Samples().Bind(samples => Ours().Bind(reference => BeamDifference.Of(samples, reference)));
 }

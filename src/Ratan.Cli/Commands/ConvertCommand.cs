@@ -9,33 +9,55 @@ namespace Ratan.Cli.Commands;
 /// <summary><c>ratan convert</c>.</summary>
 internal static class ConvertCommand
 {
-    private static readonly Flag From = new("--from", "BASIS", "linear (the default), circular, GAMMA,PSI; or a convention: iau, pulsar, interferometry");
+    private static readonly Flag From = new(
+        "--from",
+        "BASIS",
+        "linear (the default), circular, GAMMA,PSI; or a convention: iau, pulsar, interferometry");
     private static readonly Flag To = new("--to", "BASIS", "The same choices");
-    private static readonly Flag ValueList = new("--values", "LIST", "4 Stokes parameters; 2 or 4 complex Jones elements (1,0.5-2j); 16 Mueller elements; or a file");
+    private static readonly Flag ValueList = new(
+        "--values",
+        "LIST",
+        "4 Stokes parameters; 2 or 4 complex Jones elements (1,0.5-2j); 16 Mueller elements; or a file");
     private static readonly Outputs Out = new("The converted table", Format.Csv);
 
-    public static CommandSpec Spec() => new(
-        "convert",
-        "Stokes vectors, Jones and Mueller matrices from one basis or convention to another",
-        ["ratan convert stokes --from linear --to circular --values 1,0.1,0,0.5", "ratan convert jones table.csv --from 30,10 --to iau --out converted.csv"],
-        [From, To, ValueList, Out.Flag],
-        Run)
-    {
-        Operands = ("kind", "stokes, jones or mueller; then a CSV file with a value on each row, unless --values is given"),
-    };
+    public static CommandSpec Spec() =>
+        new(
+            "convert",
+            "Stokes vectors, Jones and Mueller matrices from one basis or convention to another",
+            [
+                "ratan convert stokes --from linear --to circular --values 1,0.1,0,0.5",
+                "ratan convert jones table.csv --from 30,10 --to iau --out converted.csv",
+            ],
+            [From, To, ValueList, Out.Flag],
+            Run)
+        {
+            Operands = ("kind", "stokes, jones or mueller; then a CSV file with a value on each row, unless --values is given"),
+        };
 
     private static Fin<Report> Run(Inputs inputs, Terminal terminal)
     {
-        var (from, to, paths) = (inputs.Get(From, Notation.Parse, default), inputs.Require(To, Notation.Parse, default), Out.Read(inputs));
+        var (from, to, paths) = (
+            inputs.Get(From, Notation.Parse, default),
+            inputs.Require(To, Notation.Parse, default),
+            Out.Read(inputs));
         if (inputs.Operands is not [var word, ..] || word.ToLowerInvariant() is not ("stokes" or "jones" or "mueller"))
         {
-            return Fault.Gather(Fault.Of($"'{inputs.Operands.FirstOrDefault()}' is not a kind of value; write stokes, jones or mueller after convert"), inputs.Faults)!;
+            return Fault.Gather(
+                Fault.Of(
+                    $"'{inputs.Operands.FirstOrDefault()}' is not a kind of value; write stokes, jones or mueller after convert"),
+                inputs.Faults)!;
         }
 
         var kind = word.ToLowerInvariant();
         var typed = inputs.Get<string?>(ValueList, text => text, null);
-        inputs.Refuse(Fault.Unless(inputs.Operands.Length + (typed is null ? 0 : 1) == 2, "give the values once: as --values a,b,… or as one CSV file"));
-        var path = typed is null ? inputs.Operands.ElementAtOrDefault(1) : typed.EndsWith(".csv", StringComparison.OrdinalIgnoreCase) || File.Exists(typed) ? typed : null;
+        inputs.Refuse(
+            Fault.Unless(
+                inputs.Operands.Length + (typed is null ? 0 : 1) == 2,
+                "give the values once: as --values a,b,… or as one CSV file"));
+        var path =
+            typed is null ? inputs.Operands.ElementAtOrDefault(1)
+            : typed.EndsWith(".csv", StringComparison.OrdinalIgnoreCase) || File.Exists(typed) ? typed
+            : null;
         var read = path is not null ? ValueFile.Read(path, kind).Run()
             : typed is not null ? ValueFile.ParseOne(typed, kind).Map(one => ImmutableArray.Create([one]))
             : ImmutableArray<Complex[]>.Empty;
@@ -47,7 +69,8 @@ internal static class ConvertCommand
 
         var rows = ((ImmutableArray<Complex[]>)read).Select(row => from.Convert(kind, row, to)).ToArray();
         return Outputs.Write(
-            paths.Select(output => Csv.File(output.Path, ValueFile.Heads(kind, rows[0].Length), rows.Select(row => ValueFile.Cells(kind, row)))),
+            paths.Select(output =>
+                Csv.File(output.Path, ValueFile.Heads(kind, rows[0].Length), rows.Select(row => ValueFile.Cells(kind, row)))),
             terminal,
             new(
                 () => string.Join(kind == "stokes" ? "\n" : "\n\n", rows.Select(row => Text(kind, row))),
@@ -80,7 +103,8 @@ internal static class ConvertCommand
 
         public static Matrix4 Matrix(Complex[] v) => new(Vector(v), Vector(v, 4), Vector(v, 8), Vector(v, 12));
 
-        // A convention's import and export keep a linear basis as it is, so each notation is one of the two steps and an identity.
+        // A convention's import and export keep a linear basis as it is, so each notation is one of the two steps and an
+        // identity.
         public Complex[] Convert(string kind, Complex[] v, Notation to)
         {
             if (kind == "stokes")
@@ -92,13 +116,21 @@ internal static class ConvertCommand
 
             if (kind == "mueller")
             {
-                var mueller = to.Convention.Export((Convention.ImportMueller(Matrix(v)) with { Basis = Basis }).In(to.Basis) with { Basis = Basis.Linear });
+                var mueller = to.Convention.Export(
+                    (Convention.ImportMueller(Matrix(v)) with { Basis = Basis }).In(to.Basis) with
+                    {
+                        Basis = Basis.Linear,
+                    });
                 return [.. Enumerable.Range(0, 16).Select(i => (Complex)mueller[i / 4 + 1, i % 4 + 1])];
             }
 
             if (v.Length == 2)
             {
-                var (e1, e2) = to.Convention.Export((Convention.ImportJones(v[0], v[1]) with { Basis = Basis }).In(to.Basis) with { Basis = Basis.Linear });
+                var (e1, e2) = to.Convention.Export(
+                    (Convention.ImportJones(v[0], v[1]) with { Basis = Basis }).In(to.Basis) with
+                    {
+                        Basis = Basis.Linear,
+                    });
                 return [e1, e2];
             }
 

@@ -14,7 +14,12 @@ using Ratan.Pure.Units;
 namespace Ratan.Cli.Commands;
 
 /// <summary>An image for each wavelength, made on demand a few at a time, so that a long series need not fit in memory.</summary>
-internal sealed class ImageSeries(BeamInputs beams, Grid input, Grid grid, IProgress<double> progress, Func<int, Fin<StokesImage>> make)
+internal sealed class ImageSeries(
+    BeamInputs beams,
+    Grid input,
+    Grid grid,
+    IProgress<double> progress,
+    Func<int, Fin<StokesImage>> make)
 {
     private readonly int _batch = Math.Clamp((1 << 19) / input.Pixels, 1, beams.Execution.Threads);
     private readonly double[]?[] _peaks = new double[beams.Wavelengths.Length][];
@@ -45,17 +50,28 @@ internal sealed class ImageSeries(BeamInputs beams, Grid input, Grid grid, IProg
     public double[] PeaksOf(int channel) => _peaks[channel]!;
 
     /// <summary>Makes the channels that no file has needed.</summary>
-    public Fin<Unit> Complete() => Fault.Check(
-        Unit.Default, Enumerable.Range(0, _peaks.Length).Select(i => _peaks[i] is null ? this[i].ErrorOrNull() : null).FirstOrDefault(fault => fault is not null));
+    public Fin<Unit> Complete() =>
+        Fault.Check(
+            Unit.Default,
+            Enumerable
+                .Range(0, _peaks.Length)
+                .Select(i => _peaks[i] is null ? this[i].ErrorOrNull() : null)
+                .FirstOrDefault(fault => fault is not null));
 
     /// <summary>The series as a file; a picture shows the first channel, and any further panels.</summary>
-    public OutputFile File(OutputPath path, string kind, FitsCard[] cards, Func<IEnumerable<Chart>>? more = null) => path.Format switch
-    {
-        Format.Fits => new(path.Path, stream => StokesFits.Write(stream, kind, cards, beams.Observations[0], beams.Wavelengths, i => this[i])),
-        Format.Csv => new(path.Path, WriteTable),
-        _ => path.Picture(() => this[0].Map(image => new Figure(
-            BeamInputs.Caption(beams.Observations[0], beams.Wavelengths[0]), more is null ? 2 : 3, [.. Enumerable.Range(1, image.Planes).Select(i => Panel(image, i)), .. more?.Invoke() ?? []]))),
-    };
+    public OutputFile File(OutputPath path, string kind, FitsCard[] cards, Func<IEnumerable<Chart>>? more = null) =>
+        path.Format switch
+        {
+            Format.Fits => new(path.Path, stream =>
+                StokesFits.Write(stream, kind, cards, beams.Observations[0], beams.Wavelengths, i => this[i])),
+            Format.Csv => new(path.Path, WriteTable),
+            _ => path.Picture(() =>
+                this[0]
+                    .Map(image => new Figure(
+                        BeamInputs.Caption(beams.Observations[0], beams.Wavelengths[0]),
+                        more is null ? 2 : 3,
+                        [.. Enumerable.Range(1, image.Planes).Select(i => Panel(image, i)), .. more?.Invoke() ?? []]))),
+        };
 
     private Chart Panel(StokesImage image, int parameter)
     {
@@ -65,7 +81,11 @@ internal sealed class ImageSeries(BeamInputs beams, Grid input, Grid grid, IProg
         Chart map = BeamFigures.Chart(name, grid, values, frame) with { Floor = 1e-3 * peak };
         return grid.Rows > 1
             ? map
-            : new LineChart(name, "x (arcsec)", "", [new("", [.. grid.Xs(0, grid.Columns).Select(x => Angle.FromRadians(x).Arcseconds)], values)]);
+            : new LineChart(
+                name,
+                "x (arcsec)",
+                "",
+                [new("", [.. grid.Xs(0, grid.Columns).Select(x => Angle.FromRadians(x).Arcseconds)], values)]);
     }
 
     private Fin<Unit> WriteTable(Stream stream)

@@ -13,8 +13,14 @@ namespace Ratan.Cli.Commands;
 internal static class SweepCommand
 {
     private static readonly Flag Axis = new("--axis", "AXIS", "transverse (the default) or longitudinal");
-    private static readonly Flag Offsets = new("--offsets", "LENGTHS", "A list, or a range such as 0m:50cm:11; by default 0 to 10 wavelengths");
-    private static readonly Flag Loss = new("--loss", "FRACTION", "The loss of gain for which the largest offset is found; 20% by default");
+    private static readonly Flag Offsets = new(
+        "--offsets",
+        "LENGTHS",
+        "A list, or a range such as 0m:50cm:11; by default 0 to 10 wavelengths");
+    private static readonly Flag Loss = new(
+        "--loss",
+        "FRACTION",
+        "The loss of gain for which the largest offset is found; 20% by default");
     private static readonly Outputs Out = new("The table, or its plots", Format.Csv, Format.Png, Format.Svg);
 
     public static CommandSpec Spec() => new(
@@ -28,7 +34,10 @@ internal static class SweepCommand
     {
         var beams = BeamFlags.Read(inputs, terminal).Single(inputs);
         var axis = inputs.Choice(Axis, ("transverse", OffsetAxis.Transverse), ("longitudinal", OffsetAxis.Longitudinal));
-        var given = inputs.Get(Offsets, text => Quantity.ParseList(text, item => Quantity.ParseLength(item).Map(length => length.Metres)), []);
+        var given = inputs.Get(
+            Offsets,
+            text => Quantity.ParseList(text, item => Quantity.ParseLength(item).Map(length => length.Metres)),
+            []);
         var (loss, paths) = (inputs.Get(Loss, text => Values.NumberWithin(text, 1e-4, 0.9), 0.2), Out.Read(inputs));
         if (inputs.Faults is { } faults)
         {
@@ -40,12 +49,27 @@ internal static class SweepCommand
         double[] offsets = given.IsEmpty ? [.. Enumerable.Range(0, 11).Select(i => i * unit)] : [.. given];
         using var progress = terminal.Progress("sweep");
         return from sweep in OffsetSweep.Of(observation.Setting, observation.Illumination, wavelength, axis)
-               from points in (beams.Execution with { Progress = progress }).Select(offsets.Length, i => sweep.At(Length.FromMetres(offsets[i]))).Collect()
+               from points in (beams.Execution with { Progress = progress })
+                   .Select(offsets.Length, i => sweep.At(Length.FromMetres(offsets[i])))
+                   .Collect()
                let largest = sweep.LargestOffset(loss).Map(offset => offset.Metres)
                let rows = points.Select(ToJson).ToArray()
-               from report in Outputs.Write(paths, rows, () => Plots(points, BeamInputs.Caption(observation, wavelength)), terminal, new(
-                   () => $"{Text(points)}\n\nLargest offset for a loss of {Short(100 * loss)}%: {largest.Match(metres => $"{1000 * metres:F1} mm", "beyond the feed's reach")}",
-                   () => new() { ["loss"] = loss, ["largest_offset_m"] = largest, ["rows"] = rows }))
+               from report in Outputs.Write(
+                   paths,
+                   rows,
+                   () => Plots(points, BeamInputs.Caption(observation, wavelength)),
+                   terminal,
+                   new(
+                       () =>
+                           $"{Text(points)}\n\nLargest offset for a loss of {Short(100 * loss)}%: "
+                               + $"{largest.Match(metres => $"{1000 * metres:F1} mm", "beyond the feed's reach")}",
+                       () =>
+                           new()
+                           {
+                               ["loss"] = loss,
+                               ["largest_offset_m"] = largest,
+                               ["rows"] = rows,
+                           }))
                select report;
     }
 
@@ -59,22 +83,39 @@ internal static class SweepCommand
         ["hpbw_y_arcsec"] = Arcseconds(point.Summary.WidthY),
     };
 
-    private static string Text(ImmutableArray<OffsetPoint> points) => Of(
-        ["offset (mm)", "gain", "x (″)", "y (″)", "HPBW x (″)", "HPBW y (″)"],
-        points.Select(point => new[]
-        {
-            Fixed(point.Offset.Millimetres, 1), Fixed(point.Gain, 4), Fixed(point.Summary.PeakAt.X.Arcseconds, 2), Fixed(point.Summary.PeakAt.Y.Arcseconds, 2),
-            Fixed(Arcseconds(point.Summary.WidthX), 2), Fixed(Arcseconds(point.Summary.WidthY), 2),
-        }));
+    private static string Text(ImmutableArray<OffsetPoint> points) =>
+        Of(
+            ["offset (mm)", "gain", "x (″)", "y (″)", "HPBW x (″)", "HPBW y (″)"],
+            points.Select(point =>
+                new[]
+                {
+                    Fixed(point.Offset.Millimetres, 1),
+                    Fixed(point.Gain, 4),
+                    Fixed(point.Summary.PeakAt.X.Arcseconds, 2),
+                    Fixed(point.Summary.PeakAt.Y.Arcseconds, 2),
+                    Fixed(Arcseconds(point.Summary.WidthX), 2),
+                    Fixed(Arcseconds(point.Summary.WidthY), 2),
+                }));
 
     private static Figure Plots(ImmutableArray<OffsetPoint> points, string title)
     {
-        Curve Of(string label, Func<OffsetPoint, double> value) => new(label, [.. points.Select(point => point.Offset.Millimetres)], [.. points.Select(value)]);
-        return new(title, 3,
-        [
-            new LineChart("Gain", "offset (mm)", "of the unmoved feed's", [Of("", point => point.Gain)]),
-            new LineChart("Shift", "offset (mm)", "arcsec", [Of("x", point => point.Summary.PeakAt.X.Arcseconds), Of("y", point => point.Summary.PeakAt.Y.Arcseconds)]),
-            new LineChart("Width", "offset (mm)", "arcsec", [Of("x", point => Arcseconds(point.Summary.WidthX)), Of("y", point => Arcseconds(point.Summary.WidthY))]),
-        ]);
+        Curve Of(string label, Func<OffsetPoint, double> value) =>
+            new(label, [.. points.Select(point => point.Offset.Millimetres)], [.. points.Select(value)]);
+        return new(
+            title,
+            3,
+            [
+                new LineChart("Gain", "offset (mm)", "of the unmoved feed's", [Of("", point => point.Gain)]),
+                new LineChart(
+                    "Shift",
+                    "offset (mm)",
+                    "arcsec",
+                    [Of("x", point => point.Summary.PeakAt.X.Arcseconds), Of("y", point => point.Summary.PeakAt.Y.Arcseconds)]),
+                new LineChart(
+                    "Width",
+                    "offset (mm)",
+                    "arcsec",
+                    [Of("x", point => Arcseconds(point.Summary.WidthX)), Of("y", point => Arcseconds(point.Summary.WidthY))]),
+            ]);
     }
 }

@@ -25,12 +25,18 @@ internal static class TelescopeCommand
     private static Fin<Report> Run(Inputs inputs, Terminal terminal)
     {
         var paths = Out.Read(inputs);
-        inputs.Refuse(Fault.Unless(
-            inputs.Operands.Length == 0 || (inputs.Operands.Length == 1 && !inputs.Has(PointingFlags.TelescopeName)), "name one telescope"));
+        inputs.Refuse(
+            Fault.Unless(
+                inputs.Operands.Length == 0 || (inputs.Operands.Length == 1 && !inputs.Has(PointingFlags.TelescopeName)),
+                "name one telescope"));
         var telescope = PointingFlags.ReadTelescope(
-            inputs, inputs.Operands is [var name] ? inputs.Accept(PointingFlags.ParseTelescope(name)).IfNone(Telescope.Ratan600) : null);
+            inputs,
+            inputs.Operands is [var name] ? inputs.Accept(PointingFlags.ParseTelescope(name)).IfNone(Telescope.Ratan600) : null);
         var text = TelescopeFile.ToText(telescope);
         return inputs.Faults
-            ?? Outputs.Write(paths.Select(path => OutputFile.OfText(path.Path, text + "\n")), terminal, new(() => text, () => TelescopeFile.ToJson(telescope)));
+            ?? Outputs.Write(
+                paths.Select(path => OutputFile.OfText(path.Path, text + "\n")),
+                terminal,
+                new(() => text, () => TelescopeFile.ToJson(telescope)));
     }
 }

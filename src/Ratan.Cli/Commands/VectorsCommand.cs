@@ -21,7 +21,9 @@ internal static class VectorsCommand
 
     private static Fin<Report> Run(Inputs inputs, Terminal terminal)
     {
-        var (folder, seed) = (inputs.Require<string>(Folder, Fin<string>.Succ, ""), inputs.Get(Seed, text => Quantity.ParseCount(text, 0, 999_999_999), 1));
+        var (folder, seed) = (
+            inputs.Require<string>(Folder, Fin<string>.Succ, ""),
+            inputs.Get(Seed, text => Quantity.ParseCount(text, 0, 999_999_999), 1));
         if (inputs.Faults is { } faults)
         {
             return faults;

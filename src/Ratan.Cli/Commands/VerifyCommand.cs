@@ -10,7 +10,10 @@ namespace Ratan.Cli.Commands;
 /// <summary><c>ratan verify</c>.</summary>
 internal static class VerifyCommand
 {
-    private static readonly Flag Only = new("--claim", "ID", "Only the claims whose names begin so, as in secondary or theory-16, in full");
+    private static readonly Flag Only = new(
+        "--claim",
+        "ID",
+        "Only the claims whose names begin so, as in secondary or theory-16, in full");
 
     public static CommandSpec Spec() => new(
         "verify",
@@ -38,33 +41,52 @@ internal static class VerifyCommand
         Fin<ImmutableArray<Claim>> Named(string start) =>
             ledger.RemoveAll(claim => !claim.Id.StartsWith(start, StringComparison.OrdinalIgnoreCase)) is { IsEmpty: false } found
                 ? found
-                : Fault.Of($"no claim's name begins with '{start}'; {Spelling.Advice(start, ledger.Select(claim => claim.Id), "ratan verify")}");
+                : Fault.Of(
+                    $"no claim's name begins with '{start}'; "
+                        + $"{Spelling.Advice(start, ledger.Select(claim => claim.Id), "ratan verify")}");
     }
 
-    private static string Table(ClaimResult[] results) => Of(
-        ["claim", "status", "expected", "computed", "tolerance", "statement"],
-        results.Select(r => new[]
-        {
-            r.Claim.Id, RunRecord.Name(r.Status), Short(r.Claim.Expected, 4), Short(r.Computed, 4), Short(r.Claim.Tolerance, 3), r.Claim.Statement,
-        }));
+    private static string Table(ClaimResult[] results) =>
+        Of(
+            ["claim", "status", "expected", "computed", "tolerance", "statement"],
+            results.Select(r =>
+                new[]
+                {
+                    r.Claim.Id,
+                    RunRecord.Name(r.Status),
+                    Short(r.Claim.Expected, 4),
+                    Short(r.Computed, 4),
+                    Short(r.Claim.Tolerance, 3),
+                    r.Claim.Statement,
+                }));
 
-    private static string InFull(ClaimResult r) => string.Join("\n  ",
-    [
-        $"{r.Claim.Id}: {RunRecord.Name(r.Status)}",
-        $"{r.Claim.Statement} ({(r.Claim.Paper == Paper.Outside ? "" : $"{r.Claim.Paper} ")}{r.Claim.Place})",
-        $"expected {Short(r.Claim.Expected)} ± {Short(r.Claim.Tolerance)} ({r.Claim.ToleranceReason}); computed {Short(r.Computed)}",
-        .. r.Claim.Assumes.Map(inputs => $"assumes {inputs}"),
-        .. r.Claim.Misprint.Map(misprint => $"printed: {misprint.Printed}, which gives {Short((double)r.AsPrinted)}; right: {misprint.Right}"),
-        .. r.Claim.LikelyCause.Map(cause => $"likely cause: {cause}"),
-    ]);
+    private static string InFull(ClaimResult r) =>
+        string.Join(
+            "\n  ",
+            [
+                $"{r.Claim.Id}: {RunRecord.Name(r.Status)}",
+                $"{r.Claim.Statement} ({(r.Claim.Paper == Paper.Outside ? "" : $"{r.Claim.Paper} ")}{r.Claim.Place})",
+                $"expected {Short(r.Claim.Expected)} ± {Short(r.Claim.Tolerance)} ({r.Claim.ToleranceReason}); "
+                    + $"computed {Short(r.Computed)}",
+                .. r.Claim.Assumes.Map(inputs => $"assumes {inputs}"),
+                .. r.Claim.Misprint.Map(misprint =>
+                    $"printed: {misprint.Printed}, which gives {Short((double)r.AsPrinted)}; right: {misprint.Right}"),
+                .. r.Claim.LikelyCause.Map(cause => $"likely cause: {cause}"),
+            ]);
 
-    private static string Verdict(ClaimResult[] results) => string.Join('\n',
-    [
-        $"Claims: {results.Length}, of which {string.Join(", ", results.CountBy(r => r.Status).OrderBy(n => n.Key).Select(n => $"{n.Value} {RunRecord.Name(n.Key)}"))}.",
-        .. results.Where(r => !r.IsAsRecorded)
-            .Select(r => $"CHANGED: {r.Claim.Id} is {RunRecord.Name(r.Status)}, and is recorded as {RunRecord.Name(r.Claim.Recorded)}.")
-            .DefaultIfEmpty("Every status is as recorded."),
-    ]);
+    private static string Verdict(ClaimResult[] results) =>
+        string.Join(
+            '\n',
+            [
+                $"Claims: {results.Length}, of which "
+                    + $"{string.Join(", ", results.CountBy(r => r.Status).OrderBy(n => n.Key).Select(n => $"{n.Value} {RunRecord.Name(n.Key)}"))}.",
+                .. results
+                    .Where(r => !r.IsAsRecorded)
+                    .Select(r =>
+                        $"CHANGED: {r.Claim.Id} is {RunRecord.Name(r.Status)}, "
+                        + $"and is recorded as {RunRecord.Name(r.Claim.Recorded)}.")
+                    .DefaultIfEmpty("Every status is as recorded."),
+            ]);
 
     private static Json ToJson(ClaimResult r) => new()
     {

@@ -12,13 +12,21 @@ namespace Ratan.Cli.Flags;
 /// <param name="Wavelengths">In the order given.</param>
 /// <param name="Engine">For maps.</param>
 /// <param name="Execution">The threads, and Ctrl-C.</param>
-internal sealed record BeamInputs(Observation[] Observations, ImmutableArray<Length> Wavelengths, Engine Engine, Execution Execution)
+internal sealed record BeamInputs(
+    Observation[] Observations,
+    ImmutableArray<Length> Wavelengths,
+    Engine Engine,
+    Execution Execution)
 {
     /// <summary>Notes a fault unless there is just one elevation and, if so wanted, one wavelength.</summary>
     public BeamInputs Single(Inputs inputs, bool wavelengthToo = true)
     {
-        inputs.Refuse(Fault.Unless(Observations.Length <= 1, $"--elevation: this command takes one elevation, not {Observations.Length}"));
-        inputs.Refuse(Fault.Unless(!wavelengthToo || Wavelengths.Length <= 1, $"this command takes one wavelength or frequency, not {Wavelengths.Length}"));
+        inputs.Refuse(
+            Fault.Unless(Observations.Length <= 1, $"--elevation: this command takes one elevation, not {Observations.Length}"));
+        inputs.Refuse(
+            Fault.Unless(
+                !wavelengthToo || Wavelengths.Length <= 1,
+                $"this command takes one wavelength or frequency, not {Wavelengths.Length}"));
         return this;
     }
 
@@ -28,7 +36,8 @@ internal sealed record BeamInputs(Observation[] Observations, ImmutableArray<Len
     /// <summary>An observation and a wavelength, as a figure's title names them.</summary>
     public static string Caption(Observation observation, Length wavelength) =>
         $"{observation.Setting.Pointing.Telescope.Name}, λ = {TextTable.Short(wavelength.Centimetres, 4)} cm, "
-        + $"h = {TextTable.Short(observation.Setting.Pointing.Elevation.Degrees, 4)}°, {observation.Setting.Panels.Length} panels, "
+        + $"h = {TextTable.Short(observation.Setting.Pointing.Elevation.Degrees, 4)}°, "
+        + $"{observation.Setting.Panels.Length} panels, "
         + $"{Effects.Formats.RunRecord.Name(observation.Illumination.Model)} model";
 }
 
@@ -38,11 +47,23 @@ internal static class BeamFlags
     /// <summary>The most beams in one run.</summary>
     public const int MaxBeams = 20_000;
 
-    public static readonly Flag Wavelength = new("--wavelength", "LENGTHS", "With a unit: 4cm, a list a,b,c or a range FROM:TO:COUNT");
-    public static readonly Flag FrequencyList = new("--frequency", "FREQUENCIES", "In place of the wavelength: 7.5GHz, or 3GHz:18GHz:84");
+    public static readonly Flag Wavelength = new(
+        "--wavelength",
+        "LENGTHS",
+        "With a unit: 4cm, a list a,b,c or a range FROM:TO:COUNT");
+    public static readonly Flag FrequencyList = new(
+        "--frequency",
+        "FREQUENCIES",
+        "In place of the wavelength: 7.5GHz, or 3GHz:18GHz:84");
     public static readonly Flag Basis = new("--basis", "BASIS", "linear (the default), circular or GAMMA,PSI");
-    public static readonly Flag FrameName = new("--frame", "FRAME", "sky (the default), horizontal (azimuth and elevation) or equatorial");
-    public static readonly Flag PositionAngle = new("--position-angle", "ANGLE", "Turns the antenna, and so its scan, from x toward y against the sky");
+    public static readonly Flag FrameName = new(
+        "--frame",
+        "FRAME",
+        "sky (the default), horizontal (azimuth and elevation) or equatorial");
+    public static readonly Flag PositionAngle = new(
+        "--position-angle",
+        "ANGLE",
+        "Turns the antenna, and so its scan, from x toward y against the sky");
     public static readonly Flag Threads = new("--threads", "N", "All cores by default");
 
     private static readonly Flag EngineName = new("--engine", "ENGINE", "fast (the default) or reference, for maps");
@@ -50,18 +71,29 @@ internal static class BeamFlags
     /// <summary>All but the basis, the frame and the position angle, which only some commands have.</summary>
     public static Flag[] All => [Wavelength, FrequencyList, .. PointingFlags.All, .. LightFlags.All, EngineName, Threads];
 
-    /// <summary>Reads them all. The usual values stand in for an absent elevation (in degrees) or wavelength, which otherwise are faults.</summary>
+    /// <summary>
+    /// Reads them all. The usual values stand in for an absent elevation (in degrees) or wavelength, which otherwise are faults.
+    /// </summary>
     public static BeamInputs Read(
-        Inputs inputs, Terminal terminal, double[]? usualElevations = null, Length[]? usualWavelengths = null, Frame usualFrame = Frame.Sky, Mode usualMode = Mode.Sector)
+        Inputs inputs,
+        Terminal terminal,
+        double[]? usualElevations = null,
+        Length[]? usualWavelengths = null,
+        Frame usualFrame = Frame.Sky,
+        Mode usualMode = Mode.Sector)
     {
         var wavelengths = ReadWavelengths(inputs, usualWavelengths);
         var telescope = PointingFlags.ReadTelescope(inputs);
         var settings = PointingFlags.Read(inputs, terminal, telescope, usualElevations, usualMode);
         var light = LightFlags.Read(inputs, terminal, telescope);
-        var frame = inputs.Has(FrameName) ? inputs.Choice(FrameName, ("sky", Frame.Sky), ("horizontal", Frame.Horizontal), ("equatorial", Frame.Equatorial)) : usualFrame;
-        inputs.Refuse(Fault.Unless(
-            settings.Length * wavelengths.Length <= MaxBeams && settings.Length <= 1000,
-            $"{settings.Length} elevations at {wavelengths.Length} wavelengths are too many; the limits are 1000 elevations and {MaxBeams} beams in a run"));
+        var frame = inputs.Has(FrameName)
+            ? inputs.Choice(FrameName, ("sky", Frame.Sky), ("horizontal", Frame.Horizontal), ("equatorial", Frame.Equatorial))
+            : usualFrame;
+        inputs.Refuse(
+            Fault.Unless(
+                settings.Length * wavelengths.Length <= MaxBeams && settings.Length <= 1000,
+                $"{settings.Length} elevations at {wavelengths.Length} wavelengths are too many; "
+                    + $"the limits are 1000 elevations and {MaxBeams} beams in a run"));
         var turn = inputs.Get(PositionAngle, text => Values.AngleWithin(text, -360, 360), default);
         var observations = new List<Observation>();
         foreach (var setting in settings.Take(inputs.Faults is null ? settings.Length : 1))
@@ -71,18 +103,32 @@ internal static class BeamFlags
             observations.AddRange(observation.IsSucc ? [(Observation)observation] : []);
         }
 
-        return new([.. observations], [.. wavelengths], inputs.Choice(EngineName, ("fast", Engine.Fast), ("reference", Engine.Reference)), ReadExecution(inputs, terminal));
+        return new(
+            [.. observations],
+            [.. wavelengths],
+            inputs.Choice(EngineName, ("fast", Engine.Fast), ("reference", Engine.Reference)),
+            ReadExecution(inputs, terminal));
     }
 
     /// <summary>The wavelengths, given as such or as frequencies.</summary>
     public static Length[] ReadWavelengths(Inputs inputs, Length[]? usual = null)
     {
-        inputs.Refuse(Fault.Unless(!inputs.Has(Wavelength) || !inputs.Has(FrequencyList), "--wavelength and --frequency are both given; give one"));
-        inputs.Refuse(Fault.Unless(inputs.Has(Wavelength) || inputs.Has(FrequencyList) || usual is not null, "--wavelength is missing; add --wavelength 4cm or --frequency 7.5GHz"));
+        inputs.Refuse(
+            Fault.Unless(
+                !inputs.Has(Wavelength) || !inputs.Has(FrequencyList),
+                "--wavelength and --frequency are both given; give one"));
+        inputs.Refuse(
+            Fault.Unless(
+                inputs.Has(Wavelength) || inputs.Has(FrequencyList) || usual is not null,
+                "--wavelength is missing; add --wavelength 4cm or --frequency 7.5GHz"));
         return inputs.Get(Wavelength, Values.Wavelengths, inputs.Get(FrequencyList, Values.Frequencies, usual ?? []));
     }
 
     /// <summary>The threads, and Ctrl-C.</summary>
     public static Execution ReadExecution(Inputs inputs, Terminal terminal) =>
-        new() { Threads = inputs.Get(Threads, text => Quantity.ParseCount(text, 1, 1024), Environment.ProcessorCount), Cancel = terminal.Cancel };
+        new()
+        {
+            Threads = inputs.Get(Threads, text => Quantity.ParseCount(text, 1, 1024), Environment.ProcessorCount),
+            Cancel = terminal.Cancel,
+        };
 }

@@ -10,7 +10,10 @@ internal sealed record GridFlags(int Columns, int Rows, Option<SkyOffset> Step, 
 {
     public static readonly Flag Size = new("--grid", "NXxNY", "The map's pixels; 128x128 by default");
 
-    private static readonly Flag StepFlag = new("--step", "DX,DY", "From pixel to pixel; by default the map frames the main lobe");
+    private static readonly Flag StepFlag = new(
+        "--step",
+        "DX,DY",
+        "From pixel to pixel; by default the map frames the main lobe");
     private static readonly Flag CentreFlag = new("--centre", "X,Y", "The map's centre; with --step it is 0,0 by default");
 
     /// <summary>All of them.</summary>
@@ -20,19 +23,28 @@ internal sealed record GridFlags(int Columns, int Rows, Option<SkyOffset> Step, 
     public static GridFlags Read(Inputs inputs)
     {
         var (columns, rows) = inputs.Get(Size, Values.GridSize, (128, 128));
-        var grid = new GridFlags(columns, rows, inputs.Optional(StepFlag, Values.Offsets), inputs.Optional(CentreFlag, Values.Offsets));
+        var grid = new GridFlags(
+            columns,
+            rows,
+            inputs.Optional(StepFlag, Values.Offsets),
+            inputs.Optional(CentreFlag, Values.Offsets));
         inputs.Refuse(grid.Step.IsSome ? grid.Given().ErrorOrNull()?.Within(StepFlag.Name) : null);
         return grid;
     }
 
     /// <summary>The grid for an observation, framed for its longest wavelength. An equatorial one has east on the left.</summary>
     public Fin<Grid> For(Observation observation, IEnumerable<Length> wavelengths) =>
-        (Step.IsSome ? Given() : observation.BeamAt(wavelengths.MaxBy(wavelength => wavelength.Metres)).Bind(beam => BeamSummary.Of(beam).GridFor(beam, Columns, Rows)))
-        .Bind(grid => Grid.Of(
-            Columns,
-            Rows,
-            observation.Frame == Frame.Equatorial ? grid.Step with { X = -grid.Step.X } : grid.Step,
-            Centre.IfNone(Step.IsSome ? default : observation.ToOffset(grid.Centre))));
+        (
+            Step.IsSome
+                ? Given()
+                : observation
+                    .BeamAt(wavelengths.MaxBy(wavelength => wavelength.Metres))
+                    .Bind(beam => BeamSummary.Of(beam).GridFor(beam, Columns, Rows))).Bind(grid =>
+            Grid.Of(
+                Columns,
+                Rows,
+                observation.Frame == Frame.Equatorial ? grid.Step with { X = -grid.Step.X } : grid.Step,
+                Centre.IfNone(Step.IsSome ? default : observation.ToOffset(grid.Centre))));
 
     /// <summary>The grid for one beam.</summary>
     public Fin<Grid> For(Beam beam) => (Step.IsSome ? Given() : BeamSummary.Of(beam).GridFor(beam, Columns, Rows))

@@ -10,32 +10,70 @@ namespace Ratan.Cli.Flags;
 internal static class LightFlags
 {
     public static readonly Flag ModelName = new("--model", "MODEL", "aperture (the default), point or diffraction");
-    public static readonly Flag Feed = new("--feed", "PATTERN", "uniform, cos:N, gaussian:10dB@55deg, two of these as E/H, or a CSV file");
+    public static readonly Flag Feed = new(
+        "--feed",
+        "PATTERN",
+        "uniform, cos:N, gaussian:10dB@55deg, two of these as E/H, or a CSV file");
     public static readonly Flag FeedTilt = new("--feed-tilt", "ANGLE", "The feed's axis above the horizontal; 50 by default");
     public static readonly Flag Secondary = new("--secondary", "SHAPE", "rectangular (the default), flared or symmetric");
-    public static readonly Flag Amplitude = new("--secondary-amplitude", "LAW", "energy (the default, 1/sqrt r) or printed (1/r)");
+    public static readonly Flag Amplitude = new(
+        "--secondary-amplitude",
+        "LAW",
+        "energy (the default, 1/sqrt r) or printed (1/r)");
 
     private static readonly Flag Transverse = new("--offset-transverse", "LENGTH", "The feed's shift toward +x");
     private static readonly Flag Longitudinal = new("--offset-longitudinal", "LENGTH", "The feed's shift toward the panels");
-    private static readonly Flag Arms = new("--arm-imbalance", "FRACTION", "The field is times 1 + this on the +x arm, 1 - this on the other");
+    private static readonly Flag Arms = new(
+        "--arm-imbalance",
+        "FRACTION",
+        "The field is times 1 + this on the +x arm, 1 - this on the other");
     private static readonly Flag RingFeedName = new("--ring-feed", "KIND", "conical (the default) or radial, for --mode ring");
-    private static readonly Flag Table = new("--panel-table", "FILE", "Measured amplitudes and errors: panel, amplitude, radial_mm, tilt_arcsec, turn_arcsec");
+    private static readonly Flag Table = new(
+        "--panel-table",
+        "FILE",
+        "Measured amplitudes and errors: panel, amplitude, radial_mm, tilt_arcsec, turn_arcsec");
     private static readonly Flag RadialError = new("--radial-error", "LENGTH", "The rms of random errors of the panels' radii");
-    private static readonly Flag TiltError = new("--tilt-error", "ANGLE", "The rms of random errors of their tilts and turns, as in 30arcsec");
+    private static readonly Flag TiltError = new(
+        "--tilt-error",
+        "ANGLE",
+        "The rms of random errors of their tilts and turns, as in 30arcsec");
     private static readonly Flag Seed = new("--seed", "N", "For the random errors; 1 by default");
 
     /// <summary>All of them.</summary>
-    public static Flag[] All => [ModelName, Feed, FeedTilt, Secondary, Amplitude, Transverse, Longitudinal, Arms, RingFeedName, Table, RadialError, TiltError, Seed];
+    public static Flag[] All =>
+        [
+            ModelName,
+            Feed,
+            FeedTilt,
+            Secondary,
+            Amplitude,
+            Transverse,
+            Longitudinal,
+            Arms,
+            RingFeedName,
+            Table,
+            RadialError,
+            TiltError,
+            Seed,
+        ];
 
     /// <summary>The illumination for each setting: random errors are drawn for its number of panels.</summary>
     public static Func<Setting, Illumination> Read(Inputs inputs, Terminal terminal, Telescope telescope)
     {
         var light = new Illumination
         {
-            Model = inputs.Choice(ModelName, ("aperture", Model.Aperture), ("point", Model.Point), ("diffraction", Model.Diffraction)),
+            Model = inputs.Choice(
+                ModelName,
+                ("aperture", Model.Aperture),
+                ("point", Model.Point),
+                ("diffraction", Model.Diffraction)),
             Feed = inputs.Optional(Feed, ParseFeed),
             FeedTilt = inputs.Optional(FeedTilt, text => Values.AngleWithin(text, -90, 90)),
-            Secondary = inputs.Choice(Secondary, ("rectangular", SecondaryShape.Rectangular), ("flared", SecondaryShape.Flared), ("symmetric", SecondaryShape.Symmetric)),
+            Secondary = inputs.Choice(
+                Secondary,
+                ("rectangular", SecondaryShape.Rectangular),
+                ("flared", SecondaryShape.Flared),
+                ("symmetric", SecondaryShape.Symmetric)),
             AmplitudeLaw = inputs.Choice(Amplitude, ("energy", AmplitudeLaw.Energy), ("printed", AmplitudeLaw.Printed)),
             TransverseOffset = inputs.Get(Transverse, Quantity.ParseLength, default),
             LongitudinalOffset = inputs.Get(Longitudinal, Quantity.ParseLength, default),
@@ -43,18 +81,30 @@ internal static class LightFlags
             RingFeed = inputs.Choice(RingFeedName, ("conical", RingFeed.Conical), ("radial", RingFeed.Radial)),
             Deviations = inputs.Get(Table, path => PanelFile.Read(path).Run(), []),
         };
-        var radial = inputs.Get(RadialError, text => Quantity.ParseLength(text).Bind(rms => Fault.Check(rms, Fault.Unless(rms.Metres is >= 0 and <= 1, $"'{text}' must be from 0 to 1m"))), default);
+        var radial = inputs.Get(
+            RadialError,
+            text =>
+                Quantity
+                    .ParseLength(text)
+                    .Bind(rms => Fault.Check(rms, Fault.Unless(rms.Metres is >= 0 and <= 1, $"'{text}' must be from 0 to 1m"))),
+            default);
         var angle = inputs.Get(TiltError, text => Values.AngleWithin(text, 0, 1), default);
         var seed = inputs.Get(Seed, text => Quantity.ParseCount(text, 0, int.MaxValue), 1);
         inputs.Refuse(light.Faults(telescope));
-        if (light.Model == Model.Point && (angle != default || light.Deviations.Any(row => row.Tilt != default || row.Turn != default)))
+        if (
+            light.Model == Model.Point
+            && (angle != default || light.Deviations.Any(row => row.Tilt != default || row.Turn != default)))
         {
             terminal.Warn("errors of tilt and turn do nothing to panels that are points; use --model aperture");
         }
 
-        return setting => radial == default && angle == default
-            ? light
-            : light with { Deviations = light.Deviations.AddRange(PanelDeviation.Drawn(setting.SectorPanels, radial, angle, seed)) };
+        return setting =>
+            radial == default && angle == default
+                ? light
+                : light with
+                {
+                    Deviations = light.Deviations.AddRange(PanelDeviation.Drawn(setting.SectorPanels, radial, angle, seed)),
+                };
     }
 
     private static Fin<FeedPattern> ParseFeed(string text) => FeedPattern.Parse(text) is var formula && formula.IsFail

@@ -9,22 +9,51 @@ namespace Ratan.Cli.Flags;
 /// <summary>The flags that say which telescope points where, and how its main mirror is set.</summary>
 internal static class PointingFlags
 {
-    public static readonly Flag Elevation = new("--elevation", "ANGLES", "0 to 90 degrees: 53d03m, a list a,b,c or a range FROM:TO:COUNT");
-    public static readonly Flag Declination = new("--declination", "ANGLE", "In place of the elevation and azimuth, with --hour-angle");
+    public static readonly Flag Elevation = new(
+        "--elevation",
+        "ANGLES",
+        "0 to 90 degrees: 53d03m, a list a,b,c or a range FROM:TO:COUNT");
+    public static readonly Flag Declination = new(
+        "--declination",
+        "ANGLE",
+        "In place of the elevation and azimuth, with --hour-angle");
     public static readonly Flag TelescopeName = new("--telescope", "NAME", "ratan600 (the default), bpr or a JSON file");
-    public static readonly Flag PanelHeight = new("--panel-height", "LENGTH", "In place of the telescope's: 11.4m for RATAN-600 with its screens");
+    public static readonly Flag PanelHeight = new(
+        "--panel-height",
+        "LENGTH",
+        "In place of the telescope's: 11.4m for RATAN-600 with its screens");
     public static readonly Flag ModeName = new("--mode", "MODE", "sector (the default), south-flat or ring");
 
     private static readonly Flag Azimuth = new("--azimuth", "ANGLE", "From north through east; 180 by default");
     private static readonly Flag HourAngle = new("--hour-angle", "ANGLE", "West is positive: 1h30m or 22.5deg; 0 by default");
-    private static readonly Flag Panels = new("--panels", "N", "Exactly so many; by default the widest sector that their travel allows");
-    private static readonly Flag FocalParameter = new("--focal-parameter", "LENGTH", "P; by default the one that moves the panels least");
+    private static readonly Flag Panels = new(
+        "--panels",
+        "N",
+        "Exactly so many; by default the widest sector that their travel allows");
+    private static readonly Flag FocalParameter = new(
+        "--focal-parameter",
+        "LENGTH",
+        "P; by default the one that moves the panels least");
     private static readonly Flag Zoned = new("--zoned", "LENGTH", "Let paths differ by whole multiples of this wavelength");
     private static readonly Flag Thin = new("--thin", "N", "Use every N-th panel");
     private static readonly Flag Missing = new("--missing", "LIST", "Panels left out, by their numbers in the setting: 3,40-52");
 
     /// <summary>All of them.</summary>
-    public static Flag[] All => [Elevation, Azimuth, Declination, HourAngle, TelescopeName, PanelHeight, ModeName, Panels, FocalParameter, Zoned, Thin, Missing];
+    public static Flag[] All =>
+        [
+            Elevation,
+            Azimuth,
+            Declination,
+            HourAngle,
+            TelescopeName,
+            PanelHeight,
+            ModeName,
+            Panels,
+            FocalParameter,
+            Zoned,
+            Thin,
+            Missing,
+        ];
 
     /// <summary>A built-in telescope, or one from a file.</summary>
     public static Fin<Telescope> ParseTelescope(string text) => text.Trim().ToLowerInvariant() switch
@@ -39,13 +68,25 @@ internal static class PointingFlags
     public static Telescope ReadTelescope(Inputs inputs, Telescope? usual = null)
     {
         var telescope = inputs.Get(TelescopeName, ParseTelescope, usual ?? Telescope.Ratan600);
-        return telescope with { Ring = telescope.Ring with { PanelHeight = inputs.Get(PanelHeight, Values.Size, telescope.Ring.PanelHeight) } };
+        return telescope with
+        {
+            Ring = telescope.Ring with { PanelHeight = inputs.Get(PanelHeight, Values.Size, telescope.Ring.PanelHeight) },
+        };
     }
 
-    /// <summary>A setting for each elevation. <paramref name="usual"/> are the elevations, in degrees, where none is given.</summary>
-    public static Setting[] Read(Inputs inputs, Terminal terminal, Telescope telescope, double[]? usual = null, Mode usualMode = Mode.Sector)
+    /// <summary>
+    /// A setting for each elevation. <paramref name="usual"/> are the elevations, in degrees, where none is given.
+    /// </summary>
+    public static Setting[] Read(
+        Inputs inputs,
+        Terminal terminal,
+        Telescope telescope,
+        double[]? usual = null,
+        Mode usualMode = Mode.Sector)
     {
-        var mode = inputs.Has(ModeName) ? inputs.Choice(ModeName, ("sector", Mode.Sector), ("south-flat", Mode.SouthFlat), ("ring", Mode.Ring)) : usualMode;
+        var mode = inputs.Has(ModeName)
+            ? inputs.Choice(ModeName, ("sector", Mode.Sector), ("south-flat", Mode.SouthFlat), ("ring", Mode.Ring))
+            : usualMode;
         var pointing = new Pointing(telescope, default)
         {
             Mode = mode,
@@ -68,8 +109,10 @@ internal static class PointingFlags
         inputs.Refuse(elevations.Length == 0 ? (pointing with { Azimuth = azimuth }).Faults() : null);
         if (settings.Find(setting => !setting.IsWithinTravel) is { } strained)
         {
-            terminal.Warn($"{strained.SectorPanels} panels at the elevation {strained.Pointing.Elevation} need {strained.RadialSpread.Metres:F2}m "
-                + $"of radial travel, and real ones have {telescope.Ring.RadialTravel}");
+            terminal.Warn(
+                $"{strained.SectorPanels} panels at the elevation {strained.Pointing.Elevation} need "
+                    + $"{strained.RadialSpread.Metres:F2}m "
+                    + $"of radial travel, and real ones have {telescope.Ring.RadialTravel}");
         }
 
         return [.. settings];
@@ -83,14 +126,24 @@ internal static class PointingFlags
             Angle[] fallback = usual is null || inputs.Has(Elevation) ? [] : Array.ConvertAll(usual, Angle.FromDegrees);
             return (
                 inputs.Get(Azimuth, Quantity.ParseAngle, Angle.FromDegrees(180)),
-                usual is null ? inputs.Require(Elevation, Values.Elevations, []) : inputs.Get(Elevation, Values.Elevations, fallback));
+                usual is null
+                    ? inputs.Require(Elevation, Values.Elevations, [])
+                    : inputs.Get(Elevation, Values.Elevations, fallback));
         }
 
-        inputs.Refuse(Fault.Unless(!inputs.Has(Elevation) && !inputs.Has(Azimuth), "--declination fixes the elevation and azimuth; give it or them, not both"));
+        inputs.Refuse(
+            Fault.Unless(
+                !inputs.Has(Elevation) && !inputs.Has(Azimuth),
+                "--declination fixes the elevation and azimuth; give it or them, not both"));
         var declination = inputs.Get(Declination, text => Values.AngleWithin(text, -90, 90), site.Latitude);
-        var (azimuth, elevation) = site.ToHorizontal(declination, inputs.Get(HourAngle, text => Values.AngleWithin(text, -360, 360), default));
-        inputs.Refuse(Fault.Unless(
-            elevation.Radians >= 0, $"--declination: {declination} is {-elevation.Degrees:F1} degrees below the horizon at that hour angle; choose another"));
+        var (azimuth, elevation) = site.ToHorizontal(
+            declination,
+            inputs.Get(HourAngle, text => Values.AngleWithin(text, -360, 360), default));
+        inputs.Refuse(
+            Fault.Unless(
+                elevation.Radians >= 0,
+                $"--declination: {declination} is {-elevation.Degrees:F1} degrees below the horizon at that hour angle; "
+                    + $"choose another"));
         return (azimuth, elevation.Radians >= 0 ? [elevation] : []);
     }
 }

@@ -34,7 +34,9 @@ internal sealed record LineChart(string Title, string XLabel, string YLabel, IRe
     public bool EqualScales { get; init; }
 }
 
-/// <summary>A curve; NaN breaks it. Curves with one <paramref name="Colour"/> index share a colour; by default each has its own.</summary>
+/// <summary>
+/// A curve; NaN breaks it. Curves with one <paramref name="Colour"/> index share a colour; by default each has its own.
+/// </summary>
 internal sealed record Curve(string Label, double[] X, double[] Y, Stroke Stroke = Stroke.Solid, int? Colour = null);
 
 /// <summary>How a curve is drawn.</summary>

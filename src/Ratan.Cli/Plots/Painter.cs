@@ -11,7 +11,16 @@ internal static class Painter
     private const float Heading = 40, PixelsPerPoint = 1.5f;
 
     // The Okabe–Ito colours, which stay distinct for colour-blind readers.
-    private static readonly Color[] Palette = Color.FromHex(["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000", "#999999"]);
+    private static readonly Color[] Palette = Color.FromHex([
+        "#0072B2",
+        "#D55E00",
+        "#009E73",
+        "#CC79A7",
+        "#E69F00",
+        "#56B4E9",
+        "#000000",
+        "#999999",
+    ]);
     private static readonly ScottPlot.Colormaps.CustomInterpolated Diverging = new(
         Color.FromHex(["#0B3A75", "#2F79B5", "#9CCAE1", "#FFFFFF", "#F6B293", "#C9423B", "#6E0A1E"]));
 
@@ -22,7 +31,10 @@ internal static class Painter
     public static void Draw(Figure figure, bool asSvg, Stream stream)
     {
         var rows = (figure.Panels.Count + figure.Columns - 1) / figure.Columns;
-        var cell = figure.Columns >= 4 ? new SKSize(370, 290) : figure.Columns == 1 ? new(900, rows > 1 ? 360 : 560) : new(520, 380);
+        var cell =
+            figure.Columns >= 4 ? new SKSize(370, 290)
+            : figure.Columns == 1 ? new(900, rows > 1 ? 360 : 560)
+            : new(520, 380);
         var size = new SKSize(cell.Width * figure.Columns, Heading + cell.Height * rows);
         lock (Gate)
         {
@@ -34,13 +46,20 @@ internal static class Painter
                     Paint(figure, canvas, cell, size);
                 }
 
-                stream.Write(Encoding.UTF8.GetBytes(Encoding.UTF8.GetString(text.ToArray())
-                    .Replace($"font-family=\"{Typeface}\"", $"font-family=\"{Typeface}, Helvetica, Arial, sans-serif\"", StringComparison.Ordinal)
-                    .Replace("<svg ", $"<svg viewBox=\"0 0 {size.Width} {size.Height}\" ", StringComparison.Ordinal)));
+                stream.Write(
+                    Encoding.UTF8.GetBytes(
+                        Encoding
+                            .UTF8.GetString(text.ToArray())
+                            .Replace(
+                                $"font-family=\"{Typeface}\"",
+                                $"font-family=\"{Typeface}, Helvetica, Arial, sans-serif\"",
+                                StringComparison.Ordinal)
+                            .Replace("<svg ", $"<svg viewBox=\"0 0 {size.Width} {size.Height}\" ", StringComparison.Ordinal)));
                 return;
             }
 
-            using var surface = SKSurface.Create(new SKImageInfo((int)(PixelsPerPoint * size.Width), (int)(PixelsPerPoint * size.Height)));
+            using var surface = SKSurface.Create(
+                new SKImageInfo((int)(PixelsPerPoint * size.Width), (int)(PixelsPerPoint * size.Height)));
             surface.Canvas.Scale(PixelsPerPoint);
             Paint(figure, surface.Canvas, cell, size);
             using var image = surface.Snapshot();
@@ -117,7 +136,9 @@ internal static class Painter
         var reach = map.Limit ?? Math.Max(Math.Max(finite.Max(Math.Abs), map.Floor), 1e-30);
         var heat = plot.Add.Heatmap(cells);
         heat.Colormap = map.Diverging ? Diverging : new ScottPlot.Colormaps.Viridis();
-        heat.ManualRange = map.Diverging ? new(-reach, reach) : new(finite.Min(), Math.Max(finite.Max(), finite.Min() + 1e-6 * reach));
+        heat.ManualRange = map.Diverging
+            ? new(-reach, reach)
+            : new(finite.Min(), Math.Max(finite.Max(), finite.Min() + 1e-6 * reach));
         var (left, right, bottom, top) = (Edge(map.X, 0), Edge(map.X, map.X.Count), Edge(map.Y, 0), Edge(map.Y, map.Y.Count));
         heat.Rectangle = new(Math.Min(left, right), Math.Max(left, right), Math.Min(bottom, top), Math.Max(bottom, top));
         (heat.FlipHorizontally, heat.FlipVertically) = (left > right, bottom > top);
@@ -134,7 +155,10 @@ internal static class Painter
     {
         foreach (var (i, curve) in chart.Curves.Index().Where(item => item.Item.Y.Any(double.IsFinite)))
         {
-            var line = plot.Add.Scatter(curve.X, Array.ConvertAll(curve.Y, y => double.IsFinite(y) ? y : double.NaN), Palette[(curve.Colour ?? i) % Palette.Length]);
+            var line = plot.Add.Scatter(
+                curve.X,
+                Array.ConvertAll(curve.Y, y => double.IsFinite(y) ? y : double.NaN),
+                Palette[(curve.Colour ?? i) % Palette.Length]);
             var asMarkers = curve.Stroke == Stroke.Markers || curve.X.Length == 1;
             (line.LegendText, line.LineWidth, line.MarkerSize) = (Plain(curve.Label), asMarkers ? 0 : 1.6f, asMarkers ? 5 : 0);
             line.LinePattern = curve.Stroke == Stroke.Dashed ? LinePattern.DenselyDashed : LinePattern.Solid;
@@ -142,8 +166,14 @@ internal static class Painter
 
         // The legend stands in a band of its own above the curves.
         var labels = chart.Curves.Where(curve => curve.Label.Length > 0).Select(curve => 7 * curve.Label.Length + 45).ToArray();
-        var lines = labels.Length == 0 ? 0 : (int)Math.Ceiling(labels.Length / Math.Max(1, Math.Floor((cell.Width - 125) / labels.Max())));
-        (plot.Legend.Alignment, plot.Legend.Orientation, plot.Legend.FontSize) = (Alignment.UpperCenter, Orientation.Horizontal, 12);
+        var lines =
+            labels.Length == 0
+                ? 0
+                : (int)Math.Ceiling(labels.Length / Math.Max(1, Math.Floor((cell.Width - 125) / labels.Max())));
+        (plot.Legend.Alignment, plot.Legend.Orientation, plot.Legend.FontSize) = (
+            Alignment.UpperCenter,
+            Orientation.Horizontal,
+            12);
         (plot.Legend.ShadowColor, plot.Legend.OutlineWidth, plot.Legend.Margin) = (Colors.Transparent, 0, new(4));
         plot.Legend.Padding = new(4, 2);
         plot.Axes.Margins(0.02, 0.08);
@@ -157,7 +187,10 @@ internal static class Painter
             limits = plot.Axes.GetLimits();
             var scale = Math.Max(limits.HorizontalSpan / width, limits.VerticalSpan / height) / 2;
             plot.Axes.SetLimits(
-                limits.HorizontalCenter - scale * width, limits.HorizontalCenter + scale * width, limits.VerticalCenter - scale * height, limits.VerticalCenter + scale * height);
+                limits.HorizontalCenter - scale * width,
+                limits.HorizontalCenter + scale * width,
+                limits.VerticalCenter - scale * height,
+                limits.VerticalCenter + scale * height);
         }
     }
 
@@ -168,7 +201,8 @@ internal static class Painter
     };
 
     // Control characters are not allowed in SVG, and have no glyph.
-    private static string Plain(string text) => string.Concat(text.Select(letter => System.Xml.XmlConvert.IsXmlChar(letter) && !char.IsControl(letter) ? letter : ' '));
+    private static string Plain(string text) =>
+        string.Concat(text.Select(letter => System.Xml.XmlConvert.IsXmlChar(letter) && !char.IsControl(letter) ? letter : ' '));
 
     private sealed class OneFace : IFontResolver
     {

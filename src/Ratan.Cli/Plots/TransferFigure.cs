@@ -5,7 +5,9 @@ using Ratan.Pure.Transfer;
 
 namespace Ratan.Cli.Plots;
 
-/// <summary>The counterparts of figures 1 to 5 of Transfer: a map and cuts of each element of the first column that is not zero.</summary>
+/// <summary>
+/// The counterparts of figures 1 to 5 of Transfer: a map and cuts of each element of the first column that is not zero.
+/// </summary>
 internal static class TransferFigure
 {
     private const int Points = 201;
@@ -33,15 +35,36 @@ internal static class TransferFigure
                     // A thin aperture's response is a spike at zero on a low plain, which is also shown enlarged.
                     var plain = 1.5 * cuts.SelectMany(cut => cut.Skip(Points / 5)).Max(m => Math.Abs(Part(m)));
                     var limit = plain > 0 && plain < 0.3 * values.Max(Math.Abs) ? plain : (double?)null;
-                    charts.Add(new MapChart(name, "u/a", "v/b", new(map.U[0], map.U.Step, map.Columns), new(map.V[0], map.V.Step, map.Rows), values) { Limit = limit });
+                    charts.Add(
+                        new MapChart(
+                            name,
+                            "u/a",
+                            "v/b",
+                            new(map.U[0], map.U.Step, map.Columns),
+                            new(map.V[0], map.V.Step, map.Rows),
+                            values)
+                        {
+                            Limit = limit,
+                        });
                     charts.Add(Cuts(name, "u/a", "v/b", 0, null));
                     charts.Add(Cuts(limit is null ? name : $"{name}, enlarged", "v/b", "u/a", Levels.Length, limit));
                 }
 
                 double Part(TransferMatrix m) => imaginary ? m[row, 1].Imaginary : m[row, 1].Real;
 
-                LineChart Cuts(string name, string axis, string other, int first, double? limit) => new(name, axis, "of M11(0, 0)", [.. Levels.Select((level, i) =>
-                    new Curve($"{other} = {TextTable.Short(level)}", along, [.. cuts[first + i].Select(m => Math.Abs(Part(m)) > limit ? double.NaN : Part(m))]))]);
+                LineChart Cuts(string name, string axis, string other, int first, double? limit) =>
+                    new(
+                        name,
+                        axis,
+                        "of M11(0, 0)",
+                        [
+                            .. Levels.Select(
+                                (level, i) =>
+                                    new Curve(
+                                        $"{other} = {TextTable.Short(level)}",
+                                        along,
+                                        [.. cuts[first + i].Select(m => Math.Abs(Part(m)) > limit ? double.NaN : Part(m))])),
+                        ]);
             }
         }
 

@@ -37,7 +37,11 @@ internal static class App
         var asked = args.Length > 0 ? Array.Find(Catalog.All, entry => entry.Name == args[0]).Spec?.Invoke() : null;
         if (asked is null && args is [var word, ..] && word is not ("--help" or "-h" or "-?" or "--version"))
         {
-            return Fail(Fault.Of($"'{word}' is not a command; {Spelling.Advice(word, Catalog.All.Select(entry => entry.Name), "ratan --help")}"), terminal);
+            return Fail(
+                Fault.Of(
+                    $"'{word}' is not a command; {Spelling.Advice(word, Catalog.All.Select(entry => entry.Name), "ratan --help")}"
+                ),
+                terminal);
         }
 
         var root = new RootCommand("The polarized beam of RATAN-600, and radio-telescope polarization.");
@@ -46,7 +50,9 @@ internal static class App
             root.Add(Build(spec));
         }
 
-        var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        var parsed = root.Parse(
+            args.Length == 0 ? ["--help"] : args,
+            new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (asked is null || parsed.Action is System.CommandLine.Help.HelpAction)
         {
             var code = parsed.Invoke(new InvocationConfiguration { Output = terminal.Output, Error = terminal.Errors });
@@ -62,9 +68,15 @@ internal static class App
         var command = new Command(spec.Name, spec.Summary);
         foreach (var flag in spec.Flags.Append(JsonFlag))
         {
-            command.Add(flag.Value is null
-                ? new System.CommandLine.Option<bool>(flag.Name) { Description = flag.Help, Arity = ArgumentArity.Zero }
-                : new System.CommandLine.Option<string[]>(flag.Name) { Description = flag.Help, HelpName = flag.Value, Arity = ArgumentArity.ZeroOrMore });
+            command.Add(
+                flag.Value is null
+                    ? new System.CommandLine.Option<bool>(flag.Name) { Description = flag.Help, Arity = ArgumentArity.Zero }
+                    : new System.CommandLine.Option<string[]>(flag.Name)
+                    {
+                        Description = flag.Help,
+                        HelpName = flag.Value,
+                        Arity = ArgumentArity.ZeroOrMore,
+                    });
         }
 
         command.Add(new Argument<string[]>(spec.Operands?.Name ?? "words")
@@ -80,24 +92,35 @@ internal static class App
     {
         var command = parsed.CommandResult.Command;
         var words = parsed.GetResult(command.Arguments[0])?.Tokens.Select(token => token.Value).ToArray() ?? [];
-        var given = parsed.CommandResult.Children.OfType<System.CommandLine.Parsing.OptionResult>().Where(result => !result.Implicit)
+        var given = parsed
+            .CommandResult.Children.OfType<System.CommandLine.Parsing.OptionResult>()
+            .Where(result => !result.Implicit)
             .ToDictionary(result => result.Option.Name, result => result.Tokens.Select(token => token.Value).ToArray());
         var unknown = words.Where(word => word.StartsWith("--", StringComparison.Ordinal)).ToArray();
         var misuse = Fault.Gather([
             .. parsed.Errors.Select(error => Fault.Of(error.Message)),
-            .. unknown.Select(word => Fault.Of(
-                $"'{word}' is not a flag of {spec.Name}; {Spelling.Advice(word.Split('=')[0], command.Options.Select(option => option.Name), $"ratan {spec.Name} --help")}")),
-            .. spec.Flags.Select(flag => Fault.Unless(
-                flag.Value is null || given.GetValueOrDefault(flag.Name) is not [], $"{flag.Name} has no value; write {flag.Name} {flag.Value}")),
+            .. unknown.Select(word =>
+                Fault.Of(
+                    $"'{word}' is not a flag of {spec.Name}; "
+                        + $"{Spelling.Advice(word.Split('=')[0], command.Options.Select(option => option.Name), $"ratan {spec.Name} --help")}"
+                )),
+            .. spec.Flags.Select(flag =>
+                Fault.Unless(
+                    flag.Value is null || given.GetValueOrDefault(flag.Name) is not [],
+                    $"{flag.Name} has no value; write {flag.Name} {flag.Value}")),
             Fault.Unless(
                 spec.Operands is not null || words.Length == 0 || unknown.Length > 0,
-                $"'{string.Join(' ', words)}' belongs to no flag; join a number to its unit, or quote a value that has a space")]);
+                $"'{string.Join(' ', words)}' belongs to no flag; join a number to its unit, or quote a value that has a space"),
+        ]);
         if (misuse is not null)
         {
             return Fail(misuse, terminal);
         }
 
-        var inputs = new Inputs(flag => given.TryGetValue(flag.Name, out var values) ? (flag.Value is null ? [""] : values) : [], words, args);
+        var inputs = new Inputs(
+            flag => given.TryGetValue(flag.Name, out var values) ? (flag.Value is null ? [""] : values) : [],
+            words,
+            args);
         var outcome = spec.Run(inputs, terminal);
         if (outcome.ErrorOrNull() is { } fault)
         {

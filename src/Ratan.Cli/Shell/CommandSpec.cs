@@ -6,7 +6,12 @@ namespace Ratan.Cli.Shell;
 /// <param name="Examples">Whole command lines for the help.</param>
 /// <param name="Flags">Its flags, besides <c>--json</c>.</param>
 /// <param name="Run">Reads the inputs, does the work, and gives the report or every fault.</param>
-internal sealed record CommandSpec(string Name, string Summary, string[] Examples, Flag[] Flags, Func<Inputs, Terminal, Fin<Report>> Run)
+internal sealed record CommandSpec(
+    string Name,
+    string Summary,
+    string[] Examples,
+    Flag[] Flags,
+    Func<Inputs, Terminal, Fin<Report>> Run)
 {
     /// <summary>The name and help of the words that follow the command, where it takes any.</summary>
     public (string Name, string Help)? Operands { get; init; }

@@ -42,9 +42,12 @@ internal sealed class Outputs(string help, params Format[] formats)
         var paths = inputs.Each(Flag, Parse);
         foreach (var path in paths.Select(output => output.Path))
         {
-            inputs.Refuse(Fault.Unless(
-                inputs.CommandLine.Count(word => SameFile(word.StartsWith("--", StringComparison.Ordinal) ? word[(word.IndexOf('=') + 1)..] : word, path)) < 2,
-                $"--out: '{path}' is named twice, or is also an input that would be lost; choose another name"));
+            inputs.Refuse(
+                Fault.Unless(
+                    inputs.CommandLine.Count(word =>
+                        SameFile(word.StartsWith("--", StringComparison.Ordinal) ? word[(word.IndexOf('=') + 1)..] : word, path)
+                    ) < 2,
+                    $"--out: '{path}' is named twice, or is also an input that would be lost; choose another name"));
         }
 
         return paths;
@@ -54,19 +57,34 @@ internal sealed class Outputs(string help, params Format[] formats)
     /// Writes all the files or none, and adds their names to a report's text. <paramref name="finish"/> is work that the report
     /// needs and the files may not have done; its failure too leaves no file.
     /// </summary>
-    public static Fin<Report> Write(IEnumerable<OutputFile> files, Terminal terminal, Report report, Func<Fin<Unit>>? finish = null)
+    public static Fin<Report> Write(
+        IEnumerable<OutputFile> files,
+        Terminal terminal,
+        Report report,
+        Func<Fin<Unit>>? finish = null)
     {
         var all = files.ToArray();
         finish ??= () => Unit.Default;
         return all is not [.. var earlier, var last]
             ? finish().Map(_ => report)
-            : AtomicFiles.WriteAll([.. earlier, last with { Write = stream => last.Write(stream).Bind(_ => finish()) }], terminal.Cancel).Run()
-                .Map(_ => report with { Text = () => $"{report.Text()}\nWrote {string.Join(", ", all.Select(file => file.Path))}" });
+            : AtomicFiles
+                .WriteAll([.. earlier, last with { Write = stream => last.Write(stream).Bind(_ => finish()) }], terminal.Cancel)
+                .Run()
+                .Map(_ =>
+                    report with
+                    {
+                        Text = () => $"{report.Text()}\nWrote {string.Join(", ", all.Select(file => file.Path))}",
+                    });
     }
 
     /// <summary>Writes a command's rows as CSV, and its figure as pictures.</summary>
-    public static Fin<Report> Write(OutputPath[] paths, IReadOnlyList<Json> rows, Func<Fin<Figure>> figure, Terminal terminal, Report report) =>
-        Write(paths.Select(path => path.IsPicture ? path.Picture(figure) : Csv.File(path.Path, rows)), terminal, report);
+    public static Fin<Report> Write(
+        OutputPath[] paths,
+        IReadOnlyList<Json> rows,
+        Func<Fin<Figure>> figure,
+        Terminal terminal,
+        Report report
+    ) => Write(paths.Select(path => path.IsPicture ? path.Picture(figure) : Csv.File(path.Path, rows)), terminal, report);
 
     private static bool SameFile(string word, string path) =>
         !string.IsNullOrWhiteSpace(word) && Path.GetFullPath(word) == Path.GetFullPath(path);
@@ -76,7 +94,9 @@ internal sealed class Outputs(string help, params Format[] formats)
     private static string Extensions(Format[] formats) => string.Join(", ", formats.Select(Extension));
 
     private Fin<OutputPath> Parse(string path) =>
-        Array.FindIndex(formats, format => path.EndsWith(Extension(format), StringComparison.OrdinalIgnoreCase)) is >= 0 and var index
+        Array.FindIndex(formats, format => path.EndsWith(Extension(format), StringComparison.OrdinalIgnoreCase))
+            is >= 0
+                and var index
             ? AtomicFiles.Probe(path).Run().Map(_ => new OutputPath(path, formats[index]))
             : Fault.Of($"'{path}' has no known extension; use {Extensions(formats)}");
 }

@@ -12,20 +12,31 @@ internal static class TextTable
     {
         string[][] all = [heads, .. rows];
         var widths = heads.Select((_, column) => all.Max(row => row[column].Length)).ToArray();
-        var words = heads.Select((_, column) => all.Skip(1).Any(row => row[column] is [var first, ..] && char.IsLetter(first))).ToArray();
-        return string.Join('\n', all.Select(row => string.Join(
-            "  ", row.Select((cell, column) => words[column] ? cell.PadRight(widths[column]) : cell.PadLeft(widths[column]))).TrimEnd()));
+        var words = heads
+            .Select((_, column) => all.Skip(1).Any(row => row[column] is [var first, ..] && char.IsLetter(first)))
+            .ToArray();
+        return string.Join(
+            '\n',
+            all.Select(row =>
+                string.Join(
+                        "  ",
+                        row.Select((cell, column) => words[column] ? cell.PadRight(widths[column]) : cell.PadLeft(widths[column]))
+                    )
+                    .TrimEnd()));
     }
 
     /// <summary>A matrix, with ten decimals.</summary>
-    public static string Of(Matrix4 matrix) => string.Join('\n', new[] { matrix.Row1, matrix.Row2, matrix.Row3, matrix.Row4 }.Select(Of));
+    public static string Of(Matrix4 matrix) =>
+        string.Join('\n', new[] { matrix.Row1, matrix.Row2, matrix.Row3, matrix.Row4 }.Select(Of));
 
     /// <summary>Four numbers on a line, with ten decimals.</summary>
     public static string Of(Real4 row) => string.Concat(Enumerable.Range(1, 4).Select(i => $" {Fixed(row[i], 10),14}"));
 
     /// <summary>A complex number with so many decimals.</summary>
     public static string Fixed(Complex value, int decimals) =>
-        Fixed(value.Real, decimals) + (Fixed(value.Imaginary, decimals) is ['-', ..] and var negative ? negative : "+" + Fixed(value.Imaginary, decimals)) + "j";
+        Fixed(value.Real, decimals)
+        + (Fixed(value.Imaginary, decimals) is ['-', ..] and var negative ? negative : "+" + Fixed(value.Imaginary, decimals))
+        + "j";
 
     /// <summary>An angle in arcseconds; NaN where there is none, which tables, JSON and CSV all show as undefined.</summary>
     public static double Arcseconds(Option<Angle> angle) => angle.IsSome ? ((Angle)angle).Arcseconds : double.NaN;

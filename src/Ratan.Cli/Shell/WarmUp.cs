@@ -15,7 +15,9 @@ internal static class WarmUp
     /// <summary>Starts that, if the command computes beams and there is a core to spare.</summary>
     public static void Start(string[] args)
     {
-        if (args is [not ("convert" or "telescope" or "setting" or "noise" or "vectors" or ['-', ..]), ..] && Environment.ProcessorCount > 1)
+        if (
+            args is [not ("convert" or "telescope" or "setting" or "noise" or "vectors" or ['-', ..]), ..]
+            && Environment.ProcessorCount > 1)
         {
             new Thread(Run) { IsBackground = true }.Start();
         }

@@ -23,7 +23,9 @@ public sealed record Execution
         return results;
     }
 
-    /// <summary>Runs the items in parallel. They start in order, which lets a caller hold only the few that are under way.</summary>
+    /// <summary>
+    /// Runs the items in parallel. They start in order, which lets a caller hold only the few that are under way.
+    /// </summary>
     internal void For(int count, Action<int, Workspace> item)
     {
         int next = -1, done = 0;

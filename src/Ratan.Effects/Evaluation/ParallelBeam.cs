@@ -11,17 +11,31 @@ public static class ParallelBeam
     internal delegate void TileSink(int channel, Tile tile, Block planes, Workspace work);
 
     /// <summary>The map that <see cref="BeamMap.Of"/> gives, to the last bit.</summary>
-    public static Eff<BeamMap> Map(Beam beam, MapRequest request, Execution execution) => Eff<BeamMap>.EffectMaybe(() =>
-        BeamMap.Allocate(request).Map(values =>
-        {
-            var tiles = Tile.Cover(request);
-            execution.For(tiles.Length, (i, work) =>
-                tiles[i].FillMueller(beam, request, values.AsSpan(tiles[i].FirstRow * request.Grid.Columns), request.Grid.Pixels, work));
-            return new BeamMap(request, values);
-        }));
+    public static Eff<BeamMap> Map(Beam beam, MapRequest request, Execution execution) =>
+        Eff<BeamMap>.EffectMaybe(() =>
+            BeamMap
+                .Allocate(request)
+                .Map(values =>
+                {
+                    var tiles = Tile.Cover(request);
+                    execution.For(tiles.Length, (i, work) =>
+                        tiles[i]
+                            .FillMueller(
+                                beam,
+                                request,
+                                values.AsSpan(tiles[i].FirstRow * request.Grid.Columns),
+                                request.Grid.Pixels,
+                                work));
+                    return new BeamMap(request, values);
+                }));
 
     /// <summary>Computes every tile of every channel, holding only the beams and tiles that are under way.</summary>
-    internal static Fin<Unit> Stream(int channels, Func<int, Workspace, Fin<Beam>> beamOf, MapRequest request, Execution execution, TileSink sink)
+    internal static Fin<Unit> Stream(
+        int channels,
+        Func<int, Workspace, Fin<Beam>> beamOf,
+        MapRequest request,
+        Execution execution,
+        TileSink sink)
     {
         var tiles = Tile.Cover(request);
         var slots = new Slot[channels];

@@ -9,6 +9,11 @@ namespace Ratan.Effects.Evaluation;
 public static class ParallelScan
 {
     /// <summary><see cref="ChannelReduction.Of"/> for each channel.</summary>
-    public static Eff<ImmutableArray<ChannelReduction>> Reduce(ImmutableArray<ScanChannel> channels, Angle solarRadius, Observation observation, Execution execution) =>
-        Eff<ImmutableArray<ChannelReduction>>.EffectMaybe(() => execution.Select(channels.Length, i => ChannelReduction.Of(channels[i], solarRadius, observation)).Collect());
+    public static Eff<ImmutableArray<ChannelReduction>> Reduce(
+        ImmutableArray<ScanChannel> channels,
+        Angle solarRadius,
+        Observation observation,
+        Execution execution) =>
+        Eff<ImmutableArray<ChannelReduction>>.EffectMaybe(() =>
+            execution.Select(channels.Length, i => ChannelReduction.Of(channels[i], solarRadius, observation)).Collect());
 }

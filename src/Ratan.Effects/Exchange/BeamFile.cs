@@ -23,7 +23,9 @@ public sealed record BeamFileHints
     public Option<Convention> Convention { get; init; }
 }
 
-/// <summary>A beam from any code: Ratan's FITS or CSV layout, eight Jones files, a pyuvdata beamfits, or a plain power image.</summary>
+/// <summary>
+/// A beam from any code: Ratan's FITS or CSV layout, eight Jones files, a pyuvdata beamfits, or a plain power image.
+/// </summary>
 /// <param name="Planes">Its channels, in the file's order.</param>
 public sealed record BeamFile(ImmutableArray<BeamPlane> Planes)
 {
@@ -43,7 +45,11 @@ public sealed record BeamFile(ImmutableArray<BeamPlane> Planes)
 
     /// <summary>Samples of Mueller elements that are written in a convention, which only changes their signs.</summary>
     internal static Fin<BeamSamples> InConvention(
-        ImmutableArray<SkyOffset> directions, Basis basis, ImmutableArray<Element> elements, BeamFileHints hints, Func<int, int, double> value)
+        ImmutableArray<SkyOffset> directions,
+        Basis basis,
+        ImmutableArray<Element> elements,
+        BeamFileHints hints,
+        Func<int, int, double> value)
     {
         var convention = hints.Convention.IfNone(default(Convention));
         var signs = convention.ImportMueller(Matrix4.Of((_, _) => 1));

@@ -38,18 +38,32 @@ public static class CaseFile
             inputs[name] = value;
         }
 
-        return new() { ["id"] = one.Id, ["kind"] = one.Kind, ["inputs"] = inputs, ["expected"] = one.Answer(), ["tolerance"] = one.Tolerance };
+        return new()
+        {
+            ["id"] = one.Id,
+            ["kind"] = one.Kind,
+            ["inputs"] = inputs,
+            ["expected"] = one.Answer(),
+            ["tolerance"] = one.Tolerance,
+        };
     }
 
     private static Fin<ImmutableArray<(ConformanceCase, ImmutableArray<double>)>> Answers(JsonElement element)
     {
         var root = new JsonObjectReader(element);
         var (version, seed) = (root.Count("version"), root.Count("seed"));
-        var (answers, own, _, _, _) = (root.Find("answers"), root.Find("cases"), root.Find("format"), root.Find("code"), root.Find("$schema"));
+        var (answers, own, _, _, _) = (
+            root.Find("answers"),
+            root.Find("cases"),
+            root.Find("format"),
+            root.Find("code"),
+            root.Find("$schema"));
         var list = answers.ValueKind == JsonValueKind.Undefined ? own : answers;
         var faults = Fault.Gather(
             root.Faults(),
-            Fault.Unless(version is >= 1 and <= Conformance.Version, $"its version is {version}, and this Ratan knows 1 to {Conformance.Version}; use a newer Ratan"),
+            Fault.Unless(
+                version is >= 1 and <= Conformance.Version,
+                $"its version is {version}, and this Ratan knows 1 to {Conformance.Version}; use a newer Ratan"),
             Fault.Unless(
                 list.ValueKind == JsonValueKind.Array && list.GetArrayLength() is > 0 and <= 10_000,
                 "it has no answers; give \"answers\": [{\"id\": …, \"value\": …}, …]"));
@@ -58,7 +72,9 @@ public static class CaseFile
             return faults;
         }
 
-        var (cases, seen) = (Conformance.Cases(seed).ToDictionary(one => one.Id), new System.Collections.Generic.HashSet<string>());
+        var (cases, seen) = (
+            Conformance.Cases(seed).ToDictionary(one => one.Id),
+            new System.Collections.Generic.HashSet<string>());
         var items = list.EnumerateArray().Select(item => new JsonObjectReader(item)).ToArray();
         var key = answers.ValueKind == JsonValueKind.Array || items.Any(item => item.Has("value")) ? "value" : "expected";
         return items.Where(item => answers.ValueKind == JsonValueKind.Array || item.Has(key)).Select(Answer).Collect();
@@ -67,9 +83,11 @@ public static class CaseFile
         {
             var (id, value) = (item.Text("id"), item.Find(key));
             ImmutableArray<double> numbers = [.. Flatten(value)];
-            return !cases.TryGetValue(id, out var one) ? Fault.Of($"there is no case '{id}'; {Spelling.Advice(id, cases.Keys, "the ids in cases.json")}")
+            return !cases.TryGetValue(id, out var one)
+                    ? Fault.Of($"there is no case '{id}'; {Spelling.Advice(id, cases.Keys, "the ids in cases.json")}")
                 : !seen.Add(id) ? Fault.Of($"{id} is answered twice; keep one")
-                : value.ValueKind == JsonValueKind.Undefined || (value.ValueKind != JsonValueKind.Null && numbers.Length != one.Numbers().Length)
+                : value.ValueKind == JsonValueKind.Undefined
+                || (value.ValueKind != JsonValueKind.Null && numbers.Length != one.Numbers().Length)
                     ? Fault.Of($"{id} needs a {key} of {one.Numbers().Length} numbers, shaped as the case's expected one")
                 : (one, numbers);
         }

@@ -26,11 +26,16 @@ internal sealed class JonesCube(BeamCube cube, Convention convention, Execution 
     public bool HasLinearSky { get; init; }
 
     /// <summary>All that keeps a cube from being given to another code, or null.</summary>
-    public static Error? Faults(BeamCube cube) => Fault.Gather(
-        BeamCube.SizeFault(8.0 * cube.Map.Grid.Pixels * cube.Wavelengths.Length),
-        Fault.Unless(cube.Map.Grid.Pixels <= 1 << 24, "other codes' files are limited to 4096x4096 pixels; use a smaller grid"),
-        Fault.Unless(cube.Observation.Frame == Frame.Sky, "other codes turn a beam on the sky themselves; use the sky frame"),
-        Fault.Unless(cube.Map.Basis == Basis.Linear || cube.Map.Basis == Basis.Circular, "other codes know only the linear and the circular basis; use one of them"));
+    public static Error? Faults(BeamCube cube) =>
+        Fault.Gather(
+            BeamCube.SizeFault(8.0 * cube.Map.Grid.Pixels * cube.Wavelengths.Length),
+            Fault.Unless(
+                cube.Map.Grid.Pixels <= 1 << 24,
+                "other codes' files are limited to 4096x4096 pixels; use a smaller grid"),
+            Fault.Unless(cube.Observation.Frame == Frame.Sky, "other codes turn a beam on the sky themselves; use the sky frame"),
+            Fault.Unless(
+                cube.Map.Basis == Basis.Linear || cube.Map.Basis == Basis.Circular,
+                "other codes know only the linear and the circular basis; use one of them"));
 
     /// <summary>Writes an image's data, in which each of the given parts has all its channels.</summary>
     public Fin<Unit> Write(Stream stream, int[] parts, bool keep)
@@ -79,7 +84,15 @@ internal sealed class JonesCube(BeamCube cube, Convention convention, Execution 
         ImmutableArray<SkyOffset> directions, Func<int, Matrix2> value, bool isCircular, Convention convention)
     {
         var basis = isCircular ? Basis.Circular : Basis.Linear;
-        return Pure.Comparison.BeamSamples.OfJones(directions, Enumerable.Range(0, directions.Length).Select(value).Select(jones =>
-            convention == default ? jones : (isCircular ? convention.ImportCircular(jones) : convention.ImportJones(jones)).In(basis).Elements), basis);
+        return Pure.Comparison.BeamSamples.OfJones(
+            directions,
+            Enumerable
+                .Range(0, directions.Length)
+                .Select(value)
+                .Select(jones =>
+                    convention == default
+                        ? jones
+                        : (isCircular ? convention.ImportCircular(jones) : convention.ImportJones(jones)).In(basis).Elements),
+            basis);
     }
 }

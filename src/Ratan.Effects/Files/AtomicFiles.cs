@@ -6,42 +6,52 @@ namespace Ratan.Effects.Files;
 public static class AtomicFiles
 {
     /// <summary>Finds out, before any long work, whether a file could be written at a path. Changes nothing.</summary>
-    public static Eff<Unit> Probe(string path) => Eff<Unit>.EffectMaybe(() => FileFaults.Guard("write", path, () => Target(path).Map(target =>
-    {
-        new FileStream(Staging(target), FileMode.CreateNew, FileAccess.Write, FileShare.None, 0, FileOptions.DeleteOnClose).Dispose();
-        return Unit.Default;
-    })));
+    public static Eff<Unit> Probe(string path) => Eff<Unit>.EffectMaybe(() => FileFaults.Guard("write", path, () => Target(path)
+                    .Map(target =>
+                    {
+                        new FileStream(
+                            Staging(target),
+                            FileMode.CreateNew,
+                            FileAccess.Write,
+                            FileShare.None,
+                            0,
+                            FileOptions.DeleteOnClose).Dispose();
+                        return Unit.Default;
+                    })));
 
     /// <summary>Makes a folder and those above it, unless they are there.</summary>
-    public static Eff<Unit> MakeFolder(string path) => Eff<Unit>.EffectMaybe(() => FileFaults.Guard<Unit>("make the folder", path, () =>
-    {
-        Directory.CreateDirectory(path);
-        return Unit.Default;
-    }));
+    public static Eff<Unit> MakeFolder(string path) =>
+        Eff<Unit>.EffectMaybe(() => FileFaults.Guard<Unit>("make the folder", path, () =>
+            {
+                Directory.CreateDirectory(path);
+                return Unit.Default;
+            }));
 
     /// <summary>
     /// Writes each file beside its place, and moves them all in only when all are complete. Cancelling removes what has been
     /// written at once, so the process may then end without waiting.
     /// </summary>
-    public static Eff<Unit> WriteAll(IEnumerable<OutputFile> files, CancellationToken cancel = default) => Eff<Unit>.EffectMaybe(() =>
-    {
-        using var batch = new Batch(cancel);
-        using var clearing = cancel.Register(batch.Dispose);
-        foreach (var file in files)
+    public static Eff<Unit> WriteAll(IEnumerable<OutputFile> files, CancellationToken cancel = default) =>
+        Eff<Unit>.EffectMaybe(() =>
         {
-            var written = FileFaults.Guard("write", file.Path, () => Target(file.Path).Bind(target =>
+            using var batch = new Batch(cancel);
+            using var clearing = cancel.Register(batch.Dispose);
+            foreach (var file in files)
             {
-                using var stream = batch.Create(target);
-                return file.Write(stream);
-            }));
-            if (written.IsFail)
-            {
-                return written;
+                var written = FileFaults.Guard("write", file.Path, () => Target(file.Path)
+                        .Bind(target =>
+                        {
+                            using var stream = batch.Create(target);
+                            return file.Write(stream);
+                        }));
+                if (written.IsFail)
+                {
+                    return written;
+                }
             }
-        }
 
-        return batch.Commit();
-    });
+            return batch.Commit();
+        });
 
     // A link is written through, and only a plain file is ever replaced.
     private static Fin<string> Target(string path)
@@ -50,12 +60,14 @@ public static class AtomicFiles
         var target = file.LinkTarget is null ? file : new FileInfo(file.ResolveLinkTarget(returnFinalTarget: true)!.FullName);
         return Directory.Exists(target.FullName) ? Fault.Of($"cannot write '{path}': it is a folder; give a file name")
             : target.DirectoryName == "/dev" ? Fault.Of($"cannot write '{path}': it is a device; give a file name")
-            : System.Text.Encoding.UTF8.GetByteCount(target.Name) > 255 ? Fault.Of($"cannot write '{path}': the name is too long; shorten it")
+            : System.Text.Encoding.UTF8.GetByteCount(target.Name) > 255
+                ? Fault.Of($"cannot write '{path}': the name is too long; shorten it")
             : target.Exists && target.IsReadOnly ? Fault.Of($"cannot write '{path}': it is read-only; choose another path")
             : Fin<string>.Succ(target.FullName);
     }
 
-    private static string Staging(string target) => Path.Combine(Path.GetDirectoryName(target)!, $".ratan-{Random.Shared.NextInt64():x}.part");
+    private static string Staging(string target) =>
+        Path.Combine(Path.GetDirectoryName(target)!, $".ratan-{Random.Shared.NextInt64():x}.part");
 
     // The lock keeps a cancellation from falling between the steps of making a file, or of moving them in.
     private sealed class Batch(CancellationToken cancel) : IDisposable

@@ -23,7 +23,8 @@ internal static class FileFaults
             var cause = fault switch
             {
                 FileNotFoundException when verb == "read" => "there is no such file; check the name",
-                DirectoryNotFoundException or FileNotFoundException => "its folder does not exist; create it or choose another path",
+                DirectoryNotFoundException or FileNotFoundException =>
+                    "its folder does not exist; create it or choose another path",
                 UnauthorizedAccessException when Directory.Exists(path) => "it is a folder; give a file name",
                 UnauthorizedAccessException => "permission is denied; choose another path",
                 InvalidDataException => "its compressed data are damaged; fetch it again",

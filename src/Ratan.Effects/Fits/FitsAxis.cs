@@ -15,21 +15,31 @@ internal sealed record FitsAxis(string Type, string Unit, double Pixel, double V
     public double this[int index] => Value + (index + 1 - Pixel) * Step;
 
     /// <summary>A grid's x axis, in degrees.</summary>
-    public static FitsAxis AlongX(string type, Grid grid) => new(type, "deg", grid.Columns / 2 + 1, grid.Centre.X.Degrees, grid.Step.X.Degrees);
+    public static FitsAxis AlongX(string type, Grid grid) =>
+        new(type, "deg", grid.Columns / 2 + 1, grid.Centre.X.Degrees, grid.Step.X.Degrees);
 
     /// <summary>A grid's y axis, in degrees.</summary>
-    public static FitsAxis AlongY(string type, Grid grid) => new(type, "deg", grid.Rows / 2 + 1, grid.Centre.Y.Degrees, grid.Step.Y.Degrees);
+    public static FitsAxis AlongY(string type, Grid grid) =>
+        new(type, "deg", grid.Rows / 2 + 1, grid.Centre.Y.Degrees, grid.Step.Y.Degrees);
 
     /// <summary>The axis numbered so, from 1.</summary>
-    public static FitsAxis Of(FitsHeader header, int n) => new(
-        header.Text($"CTYPE{n}").ToUpperInvariant(), header.Text($"CUNIT{n}"), header.Number($"CRPIX{n}") ?? 0, header.Number($"CRVAL{n}") ?? 0, Matrix(header, n, n));
+    public static FitsAxis Of(FitsHeader header, int n) =>
+        new(
+            header.Text($"CTYPE{n}").ToUpperInvariant(),
+            header.Text($"CUNIT{n}"),
+            header.Number($"CRPIX{n}") ?? 0,
+            header.Number($"CRVAL{n}") ?? 0,
+            Matrix(header, n, n));
 
     /// <summary>How coordinate i changes with pixel axis j: from CD, else from CDELT with PC or the older CROTA.</summary>
     public static double Matrix(FitsHeader header, int i, int j)
     {
-        if (header.Cards.Any(card => card.Keyword is ['C', 'D', _, '_', _]) && !header.Cards.Any(card => card.Keyword is ['P', 'C', _, '_', _]))
+        if (
+            header.Cards.Any(card => card.Keyword is ['C', 'D', _, '_', _])
+            && !header.Cards.Any(card => card.Keyword is ['P', 'C', _, '_', _]))
         {
-            return header.Number($"CD{i}_{j}") ?? (i == j && !Enumerable.Range(1, 9).Any(k => header.Number($"CD{i}_{k}") is not null) ? Scale(i) : 0);
+            return header.Number($"CD{i}_{j}")
+                ?? (i == j && !Enumerable.Range(1, 9).Any(k => header.Number($"CD{i}_{k}") is not null) ? Scale(i) : 0);
         }
 
         if (header.Number("CROTA2") is { } degrees and not 0 && i <= 2 && j <= 2 && header.Number("PC1_1") is null)
@@ -38,7 +48,12 @@ internal sealed record FitsAxis(string Type, string Unit, double Pixel, double V
             return Scale(j) * (i == j ? cos : i == 1 ? -sin : sin);
         }
 
-        return Scale(i) * (header.Number($"PC{i}_{j}") ?? header.Number($"PC{i:00}_{j:00}") ?? header.Number($"PC{i:000}{j:000}") ?? (i == j ? 1 : 0));
+        return Scale(i)
+            * (
+                header.Number($"PC{i}_{j}")
+                ?? header.Number($"PC{i:00}_{j:00}")
+                ?? header.Number($"PC{i:000}{j:000}")
+                ?? (i == j ? 1 : 0));
 
         double Scale(int n) => header.Number($"CDELT{n}") ?? 1;
     }

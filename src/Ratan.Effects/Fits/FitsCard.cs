@@ -23,10 +23,15 @@ public sealed record FitsCard(string Keyword, object? Value, string Comment = ""
     /// <summary>A COMMENT card.</summary>
     public static FitsCard Note(string text) => new("COMMENT", null, text);
 
-    /// <summary>Reads 80 characters, forgiving small letters, a misplaced equals sign, unquoted text, and D or a comma in numbers.</summary>
+    /// <summary>
+    /// Reads 80 characters, forgiving small letters, a misplaced equals sign, unquoted text, and D or a comma in numbers.
+    /// </summary>
     internal static FitsCard Parse(string line)
     {
-        if (line.StartsWith("HIERARCH ", StringComparison.Ordinal) && line.IndexOf('=') is > 9 and <= 18 and var sign && !line[9..sign].Trim().Contains(' '))
+        if (
+            line.StartsWith("HIERARCH ", StringComparison.Ordinal)
+            && line.IndexOf('=') is > 9 and <= 18 and var sign
+            && !line[9..sign].Trim().Contains(' '))
         {
             return Parse($"{line[9..sign].Trim(),-8}{line[sign..]}".PadRight(Width)) with { IsHierarch = true };
         }
@@ -35,7 +40,9 @@ public sealed record FitsCard(string Keyword, object? Value, string Comment = ""
         var keyword = line[..(equals is >= 0 and < 8 ? equals : 8)].Trim().ToUpperInvariant();
         if (keyword is "COMMENT" or "HISTORY" or "" || (equals < 0 && keyword != "CONTINUE"))
         {
-            return keyword is "COMMENT" or "HISTORY" or "" or "END" ? new(keyword, null, line[8..].TrimEnd()) : Note(line.TrimEnd());
+            return keyword is "COMMENT" or "HISTORY" or "" or "END"
+                ? new(keyword, null, line[8..].TrimEnd())
+                : Note(line.TrimEnd());
         }
 
         var rest = line[(keyword == "CONTINUE" ? 8 : equals + 1)..].Trim();
@@ -47,7 +54,10 @@ public sealed record FitsCard(string Keyword, object? Value, string Comment = ""
                 end += rest[end] == '\'' ? 2 : 1;
             }
 
-            return new(keyword, rest[1..end].Replace("''", "'", StringComparison.Ordinal).TrimEnd(), After(rest.IndexOf('/', end)));
+            return new(
+                keyword,
+                rest[1..end].Replace("''", "'", StringComparison.Ordinal).TrimEnd(),
+                After(rest.IndexOf('/', end)));
         }
 
         var slash = rest.IndexOf('/');
@@ -67,8 +77,13 @@ public sealed record FitsCard(string Keyword, object? Value, string Comment = ""
 
     /// <summary>A finite number as FITS writers spell it, or null.</summary>
     internal static double? ToNumber(string text) =>
-        double.TryParse(text.Replace('D', 'E').Replace('d', 'E').Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
-        && double.IsFinite(number) ? number : null;
+        double.TryParse(
+            text.Replace('D', 'E').Replace('d', 'E').Replace(',', '.'),
+            NumberStyles.Float,
+            CultureInfo.InvariantCulture,
+            out var number) && double.IsFinite(number)
+            ? number
+            : null;
 
     /// <summary>Text in printable ASCII, which is all that FITS allows: any other character becomes \uXXXX.</summary>
     internal static string Printable(string text)
@@ -76,7 +91,9 @@ public sealed record FitsCard(string Keyword, object? Value, string Comment = ""
         var ascii = new StringBuilder();
         foreach (var letter in text)
         {
-            _ = letter is >= ' ' and <= '~' ? ascii.Append(letter) : ascii.Append(CultureInfo.InvariantCulture, $"\\u{(int)letter:x4}");
+            _ = letter is >= ' ' and <= '~'
+                ? ascii.Append(letter)
+                : ascii.Append(CultureInfo.InvariantCulture, $"\\u{(int)letter:x4}");
         }
 
         return ascii.ToString();
@@ -86,10 +103,13 @@ public sealed record FitsCard(string Keyword, object? Value, string Comment = ""
     internal void AppendTo(StringBuilder header)
     {
         var (name, comment) = (Keyword.PadRight(8), Printable(Comment));
-        var isLegal = Keyword.Length <= 8 && Keyword is not ("END" or "CONTINUE") && !Keyword.AsSpan().ContainsAnyExcept(KeywordLetters);
+        var isLegal =
+            Keyword.Length <= 8 && Keyword is not ("END" or "CONTINUE") && !Keyword.AsSpan().ContainsAnyExcept(KeywordLetters);
         if (IsCommentary || !isLegal)
         {
-            var text = isLegal ? comment : Printable(string.Create(CultureInfo.InvariantCulture, $"{Keyword} = {Value} {Comment}"));
+            var text = isLegal
+                ? comment
+                : Printable(string.Create(CultureInfo.InvariantCulture, $"{Keyword} = {Value} {Comment}"));
             for (var at = 0; at == 0 || at < text.Length; at += Width - 8)
             {
                 Line((isLegal ? name : "COMMENT ") + text[at..]);
@@ -119,12 +139,16 @@ public sealed record FitsCard(string Keyword, object? Value, string Comment = ""
         void Line(string line) => header.Append(line.PadRight(Width), 0, Width);
     }
 
-    private string Literal() => Value switch
-    {
-        bool truth => truth ? "T" : "F",
-        double number when double.IsFinite(number) => number.ToString("R", CultureInfo.InvariantCulture) is var text && text.Contains('.') ? text
-            : text.Contains('E') ? text.Replace("E", ".0E", StringComparison.Ordinal) : text + ".0",
-        int or long => Convert.ToString(Value, CultureInfo.InvariantCulture)!,
-        _ => "",
-    };
+    private string Literal() =>
+        Value switch
+        {
+            bool truth => truth ? "T" : "F",
+            double number when double.IsFinite(number) => number.ToString("R", CultureInfo.InvariantCulture) is var text
+            && text.Contains('.')
+                ? text
+            : text.Contains('E') ? text.Replace("E", ".0E", StringComparison.Ordinal)
+            : text + ".0",
+            int or long => Convert.ToString(Value, CultureInfo.InvariantCulture)!,
+            _ => "",
+        };
 }

@@ -5,7 +5,9 @@ using Ratan.Pure;
 
 namespace Ratan.Effects.Fits;
 
-/// <summary>Reads FITS files as people bring them, plain or gzipped. It takes memory only for data that are really there.</summary>
+/// <summary>
+/// Reads FITS files as people bring them, plain or gzipped. It takes memory only for data that are really there.
+/// </summary>
 public static class FitsReader
 {
     /// <summary>The most data that a file may hold: 1 GiB.</summary>
@@ -39,10 +41,12 @@ public static class FitsReader
     }
 
     /// <summary>Reads a file through a function, and names the file in each fault.</summary>
-    internal static Eff<T> Read<T>(string path, Func<ImmutableArray<FitsUnit>, Fin<T>> parse) => FileFaults.Read(path, stream => Read(stream).Bind(parse));
+    internal static Eff<T> Read<T>(string path, Func<ImmutableArray<FitsUnit>, Fin<T>> parse) =>
+        FileFaults.Read(path, stream => Read(stream).Bind(parse));
 
     /// <summary>Whether a file's name says that it is FITS.</summary>
-    internal static bool IsFitsName(string path) => Path.GetExtension(path).ToLowerInvariant() is ".fits" or ".fit" or ".fts" or ".gz" or ".fz" or ".beamfits";
+    internal static bool IsFitsName(string path) =>
+        Path.GetExtension(path).ToLowerInvariant() is ".fits" or ".fit" or ".fts" or ".gz" or ".fz" or ".beamfits";
 
     /// <summary>The first image of a file, whether primary or in an extension.</summary>
     public static Fin<FitsUnit> FirstImage(this ImmutableArray<FitsUnit> units) =>
@@ -60,9 +64,15 @@ public static class FitsReader
         {
             // Whatever follows the last part is ignored, as the standard allows.
             var read = stream.ReadAtLeast(block, block.Length, throwOnEndOfStream: false);
-            if (read < 8 || !Encoding.Latin1.GetString(block, 0, 8).StartsWith(units.Count == 0 ? "SIMPLE" : "XTENSION", StringComparison.OrdinalIgnoreCase))
+            if (
+                read < 8
+                || !Encoding
+                    .Latin1.GetString(block, 0, 8)
+                    .StartsWith(units.Count == 0 ? "SIMPLE" : "XTENSION", StringComparison.OrdinalIgnoreCase))
             {
-                return units.Count > 0 ? units.ToImmutable() : Fault.Of(read == 0 ? "the file is empty" : "it is not a FITS file: it does not begin with SIMPLE");
+                return units.Count > 0
+                    ? units.ToImmutable()
+                    : Fault.Of(read == 0 ? "the file is empty" : "it is not a FITS file: it does not begin with SIMPLE");
             }
 
             var unit = units.Count == MaxUnits
@@ -91,7 +101,11 @@ public static class FitsReader
                     return new FitsHeader(cards.ToImmutable());
                 }
 
-                if (card is { Keyword: "CONTINUE", Value: string more } && cards is [.., { Value: string begun }] && begun.EndsWith('&') && begun.Length < 1 << 16)
+                if (
+                    card is { Keyword: "CONTINUE", Value: string more }
+                    && cards is [.., { Value: string begun }]
+                    && begun.EndsWith('&')
+                    && begun.Length < 1 << 16)
                 {
                     cards[^1] = cards[^1] with { Value = begun[..^1] + more, Comment = card.Comment };
                 }
@@ -112,7 +126,9 @@ public static class FitsReader
 
     private static Fin<FitsUnit> Data(Stream stream, FitsHeader header, long room)
     {
-        if (header.Number("BITPIX") is not ((8 or 16 or 32 or 64 or -32 or -64) and { } bits) || header.Number("NAXIS") is not (>= 0 and <= 999 and { } count))
+        if (
+            header.Number("BITPIX") is not ((8 or 16 or 32 or 64 or -32 or -64) and { } bits)
+            || header.Number("NAXIS") is not (>= 0 and <= 999 and { } count))
         {
             return Fault.Of("its header is damaged: BITPIX must be 8, 16, 32, 64, -32 or -64, and NAXIS from 0 to 999");
         }
@@ -129,11 +145,16 @@ public static class FitsReader
             return Fault.Of("it holds random groups (visibilities), not an image or a table");
         }
 
-        var size = axes.Length == 0 ? 0 : Math.Abs(bits) / 8 * groups * (extra + axes.Aggregate(1.0, (product, length) => product * length));
+        var size =
+            axes.Length == 0
+                ? 0
+                : Math.Abs(bits) / 8 * groups * (extra + axes.Aggregate(1.0, (product, length) => product * length));
         if (!(size <= room) || axes.Any(length => length > MaxBytes))
         {
-            return Fault.Of($"its header claims {string.Join('x', axes.Select(length => InvariantText.Of($"{length}")))} values, or {size:G3} bytes; "
-                + $"the limit for a file is {MaxBytes} bytes, so it is damaged or must be cut down");
+            return Fault.Of(
+                $"its header claims {string.Join('x', axes.Select(length => InvariantText.Of($"{length}")))} values, "
+                    + $"or {size:G3} bytes; "
+                    + $"the limit for a file is {MaxBytes} bytes, so it is damaged or must be cut down");
         }
 
         // The padding of the last block is often missing, and is not needed.
@@ -141,6 +162,7 @@ public static class FitsReader
         FileFaults.ReadAtMost(stream, (FitsHeader.BlockSize - (int)size % FitsHeader.BlockSize) % FitsHeader.BlockSize);
         return bytes.Length == size
             ? new FitsUnit(header, [.. axes.Select(length => (int)length)], bytes)
-            : Fault.Of($"it is truncated: the header claims {size} bytes of data, and they are not all there; fetch the file again");
+            : Fault.Of(
+                $"it is truncated: the header claims {size} bytes of data, and they are not all there; fetch the file again");
     }
 }

@@ -23,10 +23,20 @@ public sealed record FitsColumn(string Name, string Unit, ImmutableArray<double>
 /// <summary>Writes the parts of a FITS file one after another. The first must be an image, which may have no axes.</summary>
 public static class FitsWriter
 {
-    /// <summary>Writes an image. <paramref name="values"/> must hold the product of the axes' lengths, first axis fastest.</summary>
-    public static void WriteImage(Stream stream, IReadOnlyList<int> axes, ReadOnlySpan<double> values, IEnumerable<FitsCard> cards, Precision precision = default)
+    /// <summary>
+    /// Writes an image. <paramref name="values"/> must hold the product of the axes' lengths, first axis fastest.
+    /// </summary>
+    public static void WriteImage(
+        Stream stream,
+        IReadOnlyList<int> axes,
+        ReadOnlySpan<double> values,
+        IEnumerable<FitsCard> cards,
+        Precision precision = default)
     {
-        ArgumentOutOfRangeException.ThrowIfNotEqual(values.Length, axes.Count == 0 ? 0 : axes.Aggregate(1L, (count, length) => count * length), nameof(values));
+        ArgumentOutOfRangeException.ThrowIfNotEqual(
+            values.Length,
+            axes.Count == 0 ? 0 : axes.Aggregate(1L, (count, length) => count * length),
+            nameof(values));
         BeginImage(stream, axes, cards, precision);
         WriteValues(stream, values, precision);
         Pad(stream);
@@ -64,7 +74,8 @@ public static class FitsWriter
     /// <summary>Writes an extension that was read, with its data as they were and its header in standard form.</summary>
     public static void WriteCopy(Stream stream, FitsUnit extension)
     {
-        stream.Write(new FitsHeader([.. extension.Header.Cards.Where(card => card.Keyword is not ("CHECKSUM" or "DATASUM"))]).ToBytes());
+        stream.Write(
+            new FitsHeader([.. extension.Header.Cards.Where(card => card.Keyword is not ("CHECKSUM" or "DATASUM"))]).ToBytes());
         stream.Write(extension.Bytes.Span);
         Pad(stream, extension.Header.Text("XTENSION") == "TABLE" ? (byte)' ' : (byte)0);
     }
@@ -73,7 +84,12 @@ public static class FitsWriter
     internal static void BeginImage(Stream stream, IReadOnlyList<int> axes, IEnumerable<FitsCard> cards, Precision precision)
     {
         var isPrimary = stream.Position == 0;
-        List<FitsCard> all = [isPrimary ? new("SIMPLE", true) : new("XTENSION", "IMAGE"), new("BITPIX", -8 * Size(precision)), new("NAXIS", axes.Count)];
+        List<FitsCard> all =
+        [
+            isPrimary ? new("SIMPLE", true) : new("XTENSION", "IMAGE"),
+            new("BITPIX", -8 * Size(precision)),
+            new("NAXIS", axes.Count),
+        ];
         for (var i = 0; i < axes.Count; i++)
         {
             all.Add(new($"NAXIS{i + 1}", axes[i]));
@@ -115,14 +131,20 @@ public static class FitsWriter
             ref var target = ref MemoryMarshal.GetReference(buffer);
             for (; precision == Precision.Bits32 && done + 4 <= values.Length; done += 4)
             {
-                var four = Vector128.Narrow(Vector128.LoadUnsafe(ref source, (nuint)done), Vector128.LoadUnsafe(ref source, (nuint)done + 2));
-                Vector128.Shuffle(four.AsByte(), Vector128.Create((byte)3, 2, 1, 0, 7, 6, 5, 4, 11, 10, 9, 8, 15, 14, 13, 12)).StoreUnsafe(ref target, (nuint)done * 4);
+                var four = Vector128.Narrow(
+                    Vector128.LoadUnsafe(ref source, (nuint)done),
+                    Vector128.LoadUnsafe(ref source, (nuint)done + 2));
+                Vector128
+                    .Shuffle(four.AsByte(), Vector128.Create((byte)3, 2, 1, 0, 7, 6, 5, 4, 11, 10, 9, 8, 15, 14, 13, 12))
+                    .StoreUnsafe(ref target, (nuint)done * 4);
             }
 
             for (; precision == Precision.Bits64 && done + 2 <= values.Length; done += 2)
             {
                 var two = Vector128.LoadUnsafe(ref source, (nuint)done);
-                Vector128.Shuffle(two.AsByte(), Vector128.Create((byte)7, 6, 5, 4, 3, 2, 1, 0, 15, 14, 13, 12, 11, 10, 9, 8)).StoreUnsafe(ref target, (nuint)done * 8);
+                Vector128
+                    .Shuffle(two.AsByte(), Vector128.Create((byte)7, 6, 5, 4, 3, 2, 1, 0, 15, 14, 13, 12, 11, 10, 9, 8))
+                    .StoreUnsafe(ref target, (nuint)done * 8);
             }
         }
 

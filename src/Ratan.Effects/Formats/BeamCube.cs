@@ -6,7 +6,9 @@ using Ratan.Pure.Units;
 
 namespace Ratan.Effects.Formats;
 
-/// <summary>The maps of one observation at several wavelengths, as they are to be written. They are computed on the way to the file.</summary>
+/// <summary>
+/// The maps of one observation at several wavelengths, as they are to be written. They are computed on the way to the file.
+/// </summary>
 /// <param name="Observation">Whose beam.</param>
 /// <param name="Wavelengths">The channels, in the file's order.</param>
 /// <param name="Map">The grid, basis, elements and engine.</param>
@@ -25,8 +27,11 @@ public sealed record BeamCube(Observation Observation, ImmutableArray<Length> Wa
     internal Action<int, Beam, Workspace>? OnBeam { get; init; }
 
     /// <summary>An error unless so many values fit a file.</summary>
-    internal static Error? SizeFault(double values) => Fault.Unless(
-        values is > 0 and <= MaxValues, $"the file would hold {values:G3} values, and the limit is 1 to {MaxValues:G3}; use a smaller grid, or fewer channels or elements");
+    internal static Error? SizeFault(double values) =>
+        Fault.Unless(
+            values is > 0 and <= MaxValues,
+            $"the file would hold {values:G3} values, and the limit is 1 to {MaxValues:G3}; use a smaller grid, "
+                + $"or fewer channels or elements");
 
     internal static Error? SizeFault(IReadOnlyList<BeamCube> cubes) =>
         SizeFault(cubes.Sum(cube => (double)cube.Map.Grid.Pixels * cube.Wavelengths.Length * cube.Map.Elements.Length));

@@ -5,7 +5,9 @@ using Ratan.Pure.Units;
 
 namespace Ratan.Effects.Formats;
 
-/// <summary>A feed's pattern as a table: <c>angle_deg</c> with <c>field</c>, or <c>e</c> and <c>h</c>, or the same in decibels.</summary>
+/// <summary>
+/// A feed's pattern as a table: <c>angle_deg</c> with <c>field</c>, or <c>e</c> and <c>h</c>, or the same in decibels.
+/// </summary>
 public static class FeedFile
 {
     private static readonly Column[] Columns =
@@ -23,19 +25,30 @@ public static class FeedFile
     public static Eff<FeedPattern> Read(string path) => TextFile.Read(path, Parse);
 
     /// <summary>The pattern that a text holds.</summary>
-    public static Fin<FeedPattern> Parse(string text) => Table.Parse(text, Columns, ["angle_deg", "field"], ["angle_deg", "e", "h"]).Bind(table =>
-    {
-        (string E, string H)[] kinds = [("field", "field"), ("e", "h"), ("db", "db"), ("e_db", "h_db")];
-        if (kinds.Where(kind => table.Has(kind.E) || table.Has(kind.H)).ToArray() is not [var (e, h)])
-        {
-            return Fault.Of("give the pattern in just one way: as field, as e and h, as db, or as e_db and h_db");
-        }
+    public static Fin<FeedPattern> Parse(string text) =>
+        Table
+            .Parse(text, Columns, ["angle_deg", "field"], ["angle_deg", "e", "h"])
+            .Bind(table =>
+            {
+                (string E, string H)[] kinds = [("field", "field"), ("e", "h"), ("db", "db"), ("e_db", "h_db")];
+                if (kinds.Where(kind => table.Has(kind.E) || table.Has(kind.H)).ToArray() is not [var (e, h)])
+                {
+                    return Fault.Of("give the pattern in just one way: as field, as e and h, as db, or as e_db and h_db");
+                }
 
-        return table.Needs("angle_deg", e, h) ?? table
-            .Rows(row => new[] { row.Read("angle_deg", Quantity.ParseAngle).Map(angle => angle.Radians), row.Number(e), row.Number(h) }.Collect()
-                .Map(cells => new FeedSample(Angle.FromRadians(cells[0]), Field(cells[1]), Field(cells[2]))))
-            .Bind(rows => FeedPattern.Tabulated(rows));
+                return table.Needs("angle_deg", e, h)
+                    ?? table
+                        .Rows(row =>
+                            new[]
+                            {
+                                row.Read("angle_deg", Quantity.ParseAngle).Map(angle => angle.Radians),
+                                row.Number(e),
+                                row.Number(h),
+                            }
+                                .Collect()
+                                .Map(cells => new FeedSample(Angle.FromRadians(cells[0]), Field(cells[1]), Field(cells[2]))))
+                        .Bind(rows => FeedPattern.Tabulated(rows));
 
-        double Field(double value) => e.EndsWith("db", StringComparison.Ordinal) ? Math.Pow(10, value / 20) : value;
-    });
+                double Field(double value) => e.EndsWith("db", StringComparison.Ordinal) ? Math.Pow(10, value / 20) : value;
+            });
 }

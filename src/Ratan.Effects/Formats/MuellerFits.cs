@@ -36,16 +36,22 @@ public static class MuellerFits
     });
 
     /// <summary>The file of a map that is in memory, such as a dish's.</summary>
-    public static OutputFile File(string path, BeamMap map, Length wavelength, IEnumerable<FitsCard> source) => OutputFile.Of(path, stream =>
-    {
-        var grid = map.Request.Grid;
-        FitsWriter.WriteImage(
-            stream,
-            [grid.Columns, grid.Rows, 1, map.Request.Elements.Length],
-            map.Values.AsSpan(),
-            [.. RunRecord.Mark(Kind), .. OffsetAxes(grid, Frame.Sky), .. Layout(map.Request, [wavelength], Frame.Sky), .. source]);
-        RunRecord.WriteChannels(stream, [wavelength]);
-    });
+    public static OutputFile File(string path, BeamMap map, Length wavelength, IEnumerable<FitsCard> source) =>
+        OutputFile.Of(path, stream =>
+        {
+            var grid = map.Request.Grid;
+            FitsWriter.WriteImage(
+                stream,
+                [grid.Columns, grid.Rows, 1, map.Request.Elements.Length],
+                map.Values.AsSpan(),
+                [
+                    .. RunRecord.Mark(Kind),
+                    .. OffsetAxes(grid, Frame.Sky),
+                    .. Layout(map.Request, [wavelength], Frame.Sky),
+                    .. source,
+                ]);
+            RunRecord.WriteChannels(stream, [wavelength]);
+        });
 
     /// <summary>The cards that name a basis.</summary>
     internal static FitsCard[] BasisCards(Basis basis) =>
@@ -75,7 +81,8 @@ public static class MuellerFits
                 var bytes = FitsWriter.Encode(planes[plane], MemoryMarshal.AsBytes(planes[plane]), cube.Precision);
                 lock (stream)
                 {
-                    stream.Position = start + (((long)plane * channels + channel) * grid.Rows + tile.FirstRow) * grid.Columns * size;
+                    stream.Position =
+                        start + (((long)plane * channels + channel) * grid.Rows + tile.FirstRow) * grid.Columns * size;
                     stream.Write(bytes);
                 }
             }
@@ -95,15 +102,22 @@ public static class MuellerFits
 
     /// <summary>The cards of a grid of offsets.</summary>
     internal static FitsCard[] OffsetAxes(Grid grid, Frame frame) =>
-    [
-        .. FitsAxis.AlongX("XOFFSET", grid).Cards(1, frame == Frame.Sky ? "direction cosine toward greater azimuth" : "azimuth offset times cos(elevation)"),
-        .. FitsAxis.AlongY("YOFFSET", grid).Cards(2, frame == Frame.Sky ? "direction cosine toward the zenith" : "elevation offset"),
-    ];
+        [
+            .. FitsAxis
+                .AlongX("XOFFSET", grid)
+                .Cards(1, frame == Frame.Sky ? "direction cosine toward greater azimuth" : "azimuth offset times cos(elevation)"),
+            .. FitsAxis
+                .AlongY("YOFFSET", grid)
+                .Cards(2, frame == Frame.Sky ? "direction cosine toward the zenith" : "elevation offset"),
+        ];
 
     // The projection's reference point must be the pointing direction, wherever the grid's centre is.
     private static FitsCard[] EquatorialAxes(BeamCube cube)
     {
-        var (x, y, pointing) = (FitsAxis.AlongX("RA---SIN", cube.Map.Grid), FitsAxis.AlongY("DEC--SIN", cube.Map.Grid), cube.Observation.Setting.Pointing);
+        var (x, y, pointing) = (
+            FitsAxis.AlongX("RA---SIN", cube.Map.Grid),
+            FitsAxis.AlongY("DEC--SIN", cube.Map.Grid),
+            cube.Observation.Setting.Pointing);
         var declination = pointing.Telescope.Site.ToEquatorial(pointing.Azimuth, pointing.Elevation).Declination;
         return
         [

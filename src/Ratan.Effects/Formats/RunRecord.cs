@@ -1,5 +1,4 @@
 using Ratan.Effects.Fits;
-using Ratan.Pure.Antenna;
 using Ratan.Pure.Beams;
 using Ratan.Pure.Units;
 using static Ratan.Pure.Numerics.Digits;
@@ -17,7 +16,11 @@ internal static class RunRecord
 
     /// <summary>The cards that mark a file as Ratan's, of some kind.</summary>
     public static FitsCard[] Mark(string kind) =>
-        [new("CREATOR", $"Ratan {Release}"), new("RATANFMT", kind, "what the file holds"), new("RATANVER", Version, "version of its layout")];
+        [
+            new("CREATOR", $"Ratan {Release}"),
+            new("RATANFMT", kind, "what the file holds"),
+            new("RATANVER", Version, "version of its layout"),
+        ];
 
     /// <summary>The signs and axes.</summary>
     public static FitsCard[] Conventions(Frame frame) =>
@@ -37,55 +40,84 @@ internal static class RunRecord
         var (pointing, t) = (setting.Pointing, setting.Pointing.Telescope);
         return
         [
-            new("TELESCOP", t.Name), Card("SITELAT", t.Site.Latitude, "latitude"), Card("SITELONG", t.Site.Longitude, "east longitude"),
+            new("TELESCOP", t.Name),
+            Card("SITELAT", t.Site.Latitude, "latitude"),
+            Card("SITELONG", t.Site.Longitude, "east longitude"),
             Card("SITEELEV", t.Site.Altitude, "above sea level"), Card("RINGRAD", t.Ring.Radius, "ring's radius"),
             Card("PITCH", t.Ring.Pitch, "between panels"), new("RINGPAN", t.Ring.Panels, "panels in the ring"),
             new("SECTPAN", t.Ring.SectorPanels, "panels in a sector"), Card("PANWIDTH", t.Ring.PanelWidth, "panel's width"),
             Card("PANHIGH", t.Ring.PanelHeight, "panel's height"), Card("TRAVEL", t.Ring.RadialTravel, "panel's radial travel"),
-            Card("SECFOCAL", t.Secondary.FocalLength, "secondary's focal length"), Card("SECWIDTH", t.Secondary.Width, "secondary's width"),
-            Card("SECHIGH", t.Secondary.Height, "secondary's height"), Card("FLATHIGH", t.FlatMirrorHeight.IfNone(default(Length)), "flat mirror's height; 0 if none"),
-            Card("ELEVATIO", pointing.Elevation, "source's elevation"), Card("SRCAZIM", pointing.Azimuth, "its azimuth, from north through east"),
-            Card("PARANGLE", observation.ParallacticAngle, "parallactic angle"), Card("POSANGLE", observation.PositionAngle, "further turn of the antenna"),
+            Card("SECFOCAL", t.Secondary.FocalLength, "secondary's focal length"),
+            Card("SECWIDTH", t.Secondary.Width, "secondary's width"),
+            Card("SECHIGH", t.Secondary.Height, "secondary's height"),
+            Card("FLATHIGH", t.FlatMirrorHeight.IfNone(default(Length)), "flat mirror's height; 0 if none"),
+            Card("ELEVATIO", pointing.Elevation, "source's elevation"),
+            Card("SRCAZIM", pointing.Azimuth, "its azimuth, from north through east"),
+            Card("PARANGLE", observation.ParallacticAngle, "parallactic angle"),
+            Card("POSANGLE", observation.PositionAngle, "further turn of the antenna"),
             new("MODE", Name(pointing.Mode)), new("MODEL", Name(light.Model)),
-            new("NPANELS", setting.SectorPanels, "panels that the setting spans"), new("NUSED", setting.Panels.Length, "of them in use"),
-            Card("FOCALPAR", setting.FocalParameter, "focal parameter P"), new("THINNING", pointing.Thinning, "every n-th panel is used"),
+            new("NPANELS", setting.SectorPanels, "panels that the setting spans"),
+            new("NUSED", setting.Panels.Length, "of them in use"),
+            Card("FOCALPAR", setting.FocalParameter, "focal parameter P"),
+            new("THINNING", pointing.Thinning, "every n-th panel is used"),
             new("MISSING", pointing.Missing.IsEmpty ? "none" : string.Join(',', pointing.Missing), "panels left out"),
             Card("ZONEDFOR", pointing.ZonedFor.IfNone(default(Length)), "wavelength zoned for; 0 if not"),
-            new("FEED", light.FeedOn(t).ToString(), "pattern; a table is in FEED"), Card("FEEDTILT", light.FeedTiltOn(t), "feed's tilt"),
-            new("SECSHAPE", Name(light.Secondary), "secondary's outline"), new("SECAMPL", Name(light.AmplitudeLaw), "amplitude law"),
-            Card("OFFTRANS", light.TransverseOffset, "feed's offset toward +x"), Card("OFFLONG", light.LongitudinalOffset, "feed's offset toward the panels"),
-            new("ARMIMBAL", light.ArmImbalance, "imbalance of the two arms"), new("RINGFEED", Name(light.RingFeed), "feed of the whole ring"),
+            new("FEED", light.FeedOn(t).ToString(), "pattern; a table is in FEED"),
+            Card("FEEDTILT", light.FeedTiltOn(t), "feed's tilt"),
+            new("SECSHAPE", Name(light.Secondary), "secondary's outline"),
+            new("SECAMPL", Name(light.AmplitudeLaw), "amplitude law"),
+            Card("OFFTRANS", light.TransverseOffset, "feed's offset toward +x"),
+            Card("OFFLONG", light.LongitudinalOffset, "feed's offset toward the panels"),
+            new("ARMIMBAL", light.ArmImbalance, "imbalance of the two arms"),
+            new("RINGFEED", Name(light.RingFeed), "feed of the whole ring"),
             new("NDEVIATE", light.Deviations.Length, "rows of errors and amplitudes, in PANELS"),
         ];
     }
 
     /// <summary>Writes the channels' table.</summary>
     public static void WriteChannels(Stream stream, IReadOnlyList<Length> wavelengths) =>
-        FitsWriter.WriteTable(stream, "FREQUENCIES", [Column("FREQ", "Hz", wavelengths, Hertz), Column("WAVELENGTH", "m", wavelengths, w => w.Metres)]);
+        FitsWriter.WriteTable(
+            stream,
+            "FREQUENCIES",
+            [Column("FREQ", "Hz", wavelengths, Hertz), Column("WAVELENGTH", "m", wavelengths, w => w.Metres)]);
 
     /// <summary>Writes the channels' table, and the inputs that are tables.</summary>
     public static void WriteTables(Stream stream, IReadOnlyList<Length> wavelengths, Observation observation)
     {
         WriteChannels(stream, wavelengths);
-        var (feed, panels) = (observation.Illumination.FeedOn(observation.Setting.Pointing.Telescope).Samples, observation.Illumination.Deviations);
+        var (feed, panels) = (
+            observation.Illumination.FeedOn(observation.Setting.Pointing.Telescope).Samples,
+            observation.Illumination.Deviations);
         if (!feed.IsEmpty)
         {
             FitsWriter.WriteTable(
-                stream, "FEED", [Column("ANGLE", "deg", feed, row => Echo(row.Angle.Degrees)), Column("E", "", feed, row => row.EPlane), Column("H", "", feed, row => row.HPlane)]);
+                stream,
+                "FEED",
+                [
+                    Column("ANGLE", "deg", feed, row => Echo(row.Angle.Degrees)),
+                    Column("E", "", feed, row => row.EPlane),
+                    Column("H", "", feed, row => row.HPlane),
+                ]);
         }
 
         if (!panels.IsEmpty)
         {
-            FitsWriter.WriteTable(stream, "PANELS",
-            [
-                Column("PANEL", "", panels, row => row.Number), Column("AMPLITUDE", "", panels, row => row.Amplitude.IfNone(double.NaN)),
-                Column("RADIAL", "mm", panels, row => row.Radial.Millimetres), Column("TILT", "arcsec", panels, row => row.Tilt.Arcseconds),
-                Column("TURN", "arcsec", panels, row => row.Turn.Arcseconds),
-            ]);
+            FitsWriter.WriteTable(
+                stream,
+                "PANELS",
+                [
+                    Column("PANEL", "", panels, row => row.Number),
+                    Column("AMPLITUDE", "", panels, row => row.Amplitude.IfNone(double.NaN)),
+                    Column("RADIAL", "mm", panels, row => row.Radial.Millimetres),
+                    Column("TILT", "arcsec", panels, row => row.Tilt.Arcseconds),
+                    Column("TURN", "arcsec", panels, row => row.Turn.Arcseconds),
+                ]);
         }
     }
 
-    /// <summary>A frequency axis where the channels are evenly spaced; otherwise one that only counts them, for it would be wrong.</summary>
+    /// <summary>
+    /// A frequency axis where the channels are evenly spaced; otherwise one that only counts them, for it would be wrong.
+    /// </summary>
     public static FitsCard[] Spectral(int n, IReadOnlyList<Length> wavelengths) => EvenStep(wavelengths) is { } step
         ? new FitsAxis("FREQ", "Hz", 1, Hertz(wavelengths[0]), step).Cards(n, "also in the table FREQUENCIES")
         : new FitsAxis("CHANNEL", "", 1, 1, 1).Cards(n, "uneven: see the table FREQUENCIES");
@@ -113,9 +145,12 @@ internal static class RunRecord
     public static string Name(Enum choice) => string.Concat(choice.ToString().Select(
         (letter, i) => i > 0 && char.IsUpper(letter) ? $"-{char.ToLowerInvariant(letter)}" : $"{char.ToLowerInvariant(letter)}"));
 
-    private static FitsColumn Column<T>(string name, string unit, IEnumerable<T> rows, Func<T, double> value) => new(name, unit, [.. rows.Select(value)]);
+    private static FitsColumn Column<T>(string name, string unit, IEnumerable<T> rows, Func<T, double> value) =>
+        new(name, unit, [.. rows.Select(value)]);
 
-    private static FitsCard Card(string keyword, Length value, string meaning) => new(keyword, Echo(value.Metres), $"[m] {meaning}");
+    private static FitsCard Card(string keyword, Length value, string meaning) =>
+        new(keyword, Echo(value.Metres), $"[m] {meaning}");
 
-    private static FitsCard Card(string keyword, Angle value, string meaning) => new(keyword, Echo(value.Degrees), $"[deg] {meaning}");
+    private static FitsCard Card(string keyword, Angle value, string meaning) =>
+        new(keyword, Echo(value.Degrees), $"[deg] {meaning}");
 }

@@ -10,18 +10,30 @@ namespace Ratan.Effects.Formats;
 public static class StokesFits
 {
     /// <summary>The file of one image, with its offsets as coordinates and the observation that it comes from.</summary>
-    public static OutputFile File(string path, StokesImage image, Observation observation, Length wavelength) => new(path, stream =>
-    {
-        // The matrix acts on pixels, before the steps are applied.
-        var (turn, aspect) = (image.Rotation, image.Grid.Step.Y.Radians / image.Grid.Step.X.Radians);
-        FitsCard[] turned = [new("PC1_1", turn.Cos), new("PC1_2", -turn.Sin * aspect), new("PC2_1", turn.Sin / aspect), new("PC2_2", turn.Cos)];
-        FitsCard[] cards = [.. MuellerFits.OffsetAxes(image.Grid, Frame.Sky), .. turn == default ? [] : turned];
-        return Write(stream, "record", cards, observation, [wavelength], _ => image);
-    });
+    public static OutputFile File(string path, StokesImage image, Observation observation, Length wavelength) =>
+        new(path, stream =>
+        {
+            // The matrix acts on pixels, before the steps are applied.
+            var (turn, aspect) = (image.Rotation, image.Grid.Step.Y.Radians / image.Grid.Step.X.Radians);
+            FitsCard[] turned =
+            [
+                new("PC1_1", turn.Cos),
+                new("PC1_2", -turn.Sin * aspect),
+                new("PC2_1", turn.Sin / aspect),
+                new("PC2_2", turn.Cos),
+            ];
+            FitsCard[] cards = [.. MuellerFits.OffsetAxes(image.Grid, Frame.Sky), .. turn == default ? [] : turned];
+            return Write(stream, "record", cards, observation, [wavelength], _ => image);
+        });
 
     /// <summary>Writes images of one shape, each made only when its turn comes.</summary>
     internal static Fin<Unit> Write(
-        Stream stream, string kind, IEnumerable<FitsCard> cards, Observation observation, ImmutableArray<Length> wavelengths, Func<int, Fin<StokesImage>> channel)
+        Stream stream,
+        string kind,
+        IEnumerable<FitsCard> cards,
+        Observation observation,
+        ImmutableArray<Length> wavelengths,
+        Func<int, Fin<StokesImage>> channel)
     {
         for (var i = 0; i < wavelengths.Length; i++)
         {
@@ -36,10 +48,19 @@ public static class StokesFits
             {
                 FitsWriter.BeginImage(
                     stream,
-                    [image.Grid.Columns, image.Grid.Rows, image.Planes, .. wavelengths.Length > 1 ? [wavelengths.Length] : Array.Empty<int>()],
                     [
-                        .. RunRecord.Mark(kind), .. cards, .. new FitsAxis("STOKES", "", 1, 1, 1).Cards(3, "I, Q, U, V"),
-                        .. wavelengths.Length > 1 ? RunRecord.Spectral(4, wavelengths) : [], .. RunRecord.Conventions(observation.Frame), .. RunRecord.Inputs(observation),
+                        image.Grid.Columns,
+                        image.Grid.Rows,
+                        image.Planes,
+                        .. wavelengths.Length > 1 ? [wavelengths.Length] : Array.Empty<int>(),
+                    ],
+                    [
+                        .. RunRecord.Mark(kind),
+                        .. cards,
+                        .. new FitsAxis("STOKES", "", 1, 1, 1).Cards(3, "I, Q, U, V"),
+                        .. wavelengths.Length > 1 ? RunRecord.Spectral(4, wavelengths) : [],
+                        .. RunRecord.Conventions(observation.Frame),
+                        .. RunRecord.Inputs(observation),
                     ],
                     default);
             }

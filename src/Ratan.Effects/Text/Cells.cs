@@ -21,7 +21,9 @@ internal static class Cells
                 (quoted, i) = isDoubled ? (true, i + 1) : (!quoted, i);
                 cell.Append('"', isDoubled ? 1 : 0);
             }
-            else if (i == line.Length || (!quoted && (letter == separator || (separator == ' ' && letter == '\t') || IsComment(line, i))))
+            else if (
+                i == line.Length
+                || (!quoted && (letter == separator || (separator == ' ' && letter == '\t') || IsComment(line, i))))
             {
                 if (separator != ' ' || cell.Length > 0)
                 {
@@ -46,12 +48,16 @@ internal static class Cells
     }
 
     /// <summary>A text as a CSV cell that a spreadsheet shows and does not run.</summary>
-    public static string Quote(string text) => text is ['=' or '+' or '-' or '@' or '\t' or '\r', ..] ? Quote("'" + text)
-        : text.Any(letter => letter is ',' or ';' or '"' or '\n' or '\r' or '#') ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
+    public static string Quote(string text) =>
+        text is ['=' or '+' or '-' or '@' or '\t' or '\r', ..] ? Quote("'" + text)
+        : text.Any(letter => letter is ',' or ';' or '"' or '\n' or '\r' or '#')
+            ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
         : text;
 
     // A spreadsheet's #N/A or #DIV/0! is a bad cell, not a comment.
-    private static bool IsComment(string line, int at) => line[at] == '#' && (at == 0 || char.IsWhiteSpace(line[at - 1]) || !char.IsPunctuation(line[at - 1]))
+    private static bool IsComment(string line, int at) =>
+        line[at] == '#'
+        && (at == 0 || char.IsWhiteSpace(line[at - 1]) || !char.IsPunctuation(line[at - 1]))
         && !(at + 2 < line.Length && char.IsUpper(line[at + 1]) && !char.IsLower(line[at + 2]));
 
     private static bool IsBlank(StringBuilder cell) => cell.Length == 0 || string.IsNullOrWhiteSpace(cell.ToString());

@@ -4,22 +4,28 @@ using Ratan.Effects.Files;
 
 namespace Ratan.Effects.Text;
 
-/// <summary>Writes CSV: UTF-8, commas, decimal points, numbers that read back exactly, and an empty cell for what is undefined.</summary>
+/// <summary>
+/// Writes CSV: UTF-8, commas, decimal points, numbers that read back exactly, and an empty cell for what is undefined.
+/// </summary>
 internal static class Csv
 {
     /// <summary>A file of a header and rows of numbers and texts.</summary>
-    public static OutputFile File(string path, IEnumerable<string> heads, IEnumerable<IEnumerable<object?>> rows) => OutputFile.Of(path, stream =>
-    {
-        using var writer = Open(stream, heads);
-        foreach (var row in rows)
+    public static OutputFile File(string path, IEnumerable<string> heads, IEnumerable<IEnumerable<object?>> rows) =>
+        OutputFile.Of(path, stream =>
         {
-            writer.WriteLine(string.Join(',', row.Select(Cell)));
-        }
-    });
+            using var writer = Open(stream, heads);
+            foreach (var row in rows)
+            {
+                writer.WriteLine(string.Join(',', row.Select(Cell)));
+            }
+        });
 
     /// <summary>A file with a row for each of some JSON objects that have the same keys.</summary>
     public static OutputFile File(string path, IReadOnlyList<Json> rows) =>
-        File(path, rows.Take(1).SelectMany(row => row.Members.Select(member => member.Key)), rows.Select(row => row.Members.Select(member => member.Value)));
+        File(
+            path,
+            rows.Take(1).SelectMany(row => row.Members.Select(member => member.Key)),
+            rows.Select(row => row.Members.Select(member => member.Value)));
 
     /// <summary>A writer that has written the header.</summary>
     public static StreamWriter Open(Stream stream, IEnumerable<string> heads)

@@ -4,7 +4,9 @@ using Ratan.Pure.Units;
 
 namespace Ratan.Effects.Text;
 
-/// <summary>Reads one object of a JSON file that a person may have edited, noting each missing, mistyped, repeated or unknown key.</summary>
+/// <summary>
+/// Reads one object of a JSON file that a person may have edited, noting each missing, mistyped, repeated or unknown key.
+/// </summary>
 internal sealed class JsonObjectReader
 {
     private readonly Dictionary<string, JsonElement> _members = new(StringComparer.OrdinalIgnoreCase);
@@ -19,7 +21,11 @@ internal sealed class JsonObjectReader
         (_prefix, _exists) = (prefix, element.ValueKind == JsonValueKind.Object);
         foreach (var member in _exists ? element.EnumerateObject() : [])
         {
-            Note("", Fault.Unless(_members.TryAdd(member.Name.Trim(), member.Value), $"the key {prefix}{member.Name} stands twice; keep one"));
+            Note(
+                "",
+                Fault.Unless(
+                    _members.TryAdd(member.Name.Trim(), member.Value),
+                    $"the key {prefix}{member.Name} stands twice; keep one"));
         }
     }
 
@@ -50,8 +56,13 @@ internal sealed class JsonObjectReader
         var unknown = _members.Keys.Where(key => !_asked.Contains(key, StringComparer.OrdinalIgnoreCase)).ToArray();
         var meant = unknown.Select(key => Spelling.Nearest(key, _asked)).ToArray();
         return Fault.Gather([
-            .. unknown.Select(key => Fault.Of($"the key {_prefix}{key} is not known; {Spelling.Advice(key, _asked, "the known ones: " + string.Join(", ", _asked.Distinct()))}")),
-            .. _faults.Where(fault => _exists && !(meant.Contains(fault.Key) && !_members.ContainsKey(fault.Key))).Select(fault => fault.Fault),
+            .. unknown.Select(key =>
+                Fault.Of(
+                    $"the key {_prefix}{key} is not known; "
+                        + $"{Spelling.Advice(key, _asked, "the known ones: " + string.Join(", ", _asked.Distinct()))}")),
+            .. _faults
+                .Where(fault => _exists && !(meant.Contains(fault.Key) && !_members.ContainsKey(fault.Key)))
+                .Select(fault => fault.Fault),
             .. _parts.Select(part => part.Faults())]);
     }
 
@@ -88,14 +99,17 @@ internal sealed class JsonObjectReader
     }
 
     /// <summary>A text; empty after a fault.</summary>
-    public string Text(string key) => Expect(key, Find(key).ValueKind == JsonValueKind.String, "text in quotes") ? Find(key).GetString()! : "";
+    public string Text(string key) =>
+        Expect(key, Find(key).ValueKind == JsonValueKind.String, "text in quotes") ? Find(key).GetString()! : "";
 
     /// <summary>Notes a fault of a key, if it is one.</summary>
     public void Note(string key, Error? fault) => _faults.AddRange(fault is null ? [] : [(key, fault)]);
 
     /// <summary>A value as a number; NaN if it is none.</summary>
     public static double ToNumber(JsonElement value) =>
-        value.ValueKind is JsonValueKind.Number or JsonValueKind.String ? Quantity.ParseNumber(value.ToString()).IfFail(double.NaN) : double.NaN;
+        value.ValueKind is JsonValueKind.Number or JsonValueKind.String
+            ? Quantity.ParseNumber(value.ToString()).IfFail(double.NaN)
+            : double.NaN;
 
     // Escapes are decoded only when a text is asked for, so all are asked for once, where a failure can be caught.
     private static int DecodeAll(JsonElement value) => value.ValueKind switch

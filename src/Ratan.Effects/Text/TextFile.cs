@@ -27,13 +27,23 @@ internal static class TextFile
             [0, 0, 0xfe, 0xff, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: false),
             [0xff, 0xfe, ..] => Encoding.Unicode,
             [0xfe, 0xff, ..] => Encoding.BigEndianUnicode,
-            _ when zeros >= 0 && head.TrimEnd((byte)0).Count((byte)0) > head.Length / 16 => zeros % 2 == 0 ? Encoding.BigEndianUnicode : Encoding.Unicode,
+            _ when zeros >= 0 && head.TrimEnd((byte)0).Count((byte)0) > head.Length / 16 => zeros % 2 == 0
+                ? Encoding.BigEndianUnicode
+                : Encoding.Unicode,
             _ when System.Text.Unicode.Utf8.IsValid(bytes) => Encoding.UTF8,
             _ => CodePagesEncodingProvider.Instance.GetEncoding(1251)!,
         };
-        var text = encoding.GetString(bytes).Replace("\uFEFF", "", StringComparison.Ordinal).Replace("\u200B", "", StringComparison.Ordinal)
-            .Replace('\u00A0', ' ').Replace('\u202F', ' ').Replace('−', '-').TrimEnd('\0', '\x1a').ReplaceLineEndings("\n");
-        return bytes is [(byte)'P', (byte)'K', 3, 4, ..] or [0xd0, 0xcf, 0x11, 0xe0, ..] ? Fault.Of("it is a spreadsheet or an archive; save it as CSV")
+        var text = encoding
+            .GetString(bytes)
+            .Replace("\uFEFF", "", StringComparison.Ordinal)
+            .Replace("\u200B", "", StringComparison.Ordinal)
+            .Replace('\u00A0', ' ')
+            .Replace('\u202F', ' ')
+            .Replace('−', '-')
+            .TrimEnd('\0', '\x1a')
+            .ReplaceLineEndings("\n");
+        return bytes is [(byte)'P', (byte)'K', 3, 4, ..] or [0xd0, 0xcf, 0x11, 0xe0, ..]
+                ? Fault.Of("it is a spreadsheet or an archive; save it as CSV")
             : bytes is [0x1f, 0x8b, ..] ? Fault.Of("it is gzipped; unpack it first")
             : text.Contains('\0') ? Fault.Of("it is not a text file")
             : string.IsNullOrWhiteSpace(text) ? Fault.Of("the file is empty")

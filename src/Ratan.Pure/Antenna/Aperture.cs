@@ -32,7 +32,9 @@ public sealed class Aperture
     /// <summary>An estimate of what the integration over height leaves in any Jones element of its beam.</summary>
     public double IntegrationError { get; }
 
-    /// <summary>Whether its field is everywhere of the form [[a, −b], [b, a]], as from a feed with equal E and H patterns.</summary>
+    /// <summary>
+    /// Whether its field is everywhere of the form [[a, −b], [b, a]], as from a feed with equal E and H patterns.
+    /// </summary>
     internal bool IsScalar { get; }
 
     /// <summary>The aperture of a setting. Only <see cref="Model.Diffraction"/> makes use of the wavelength.</summary>
@@ -43,15 +45,24 @@ public sealed class Aperture
     public static Fin<Aperture> FromFacets(IEnumerable<Facet> facets)
     {
         var all = facets.ToImmutableArray();
-        if (all.Any(f => f.Moments.IsDefaultOrEmpty || f.Moments.Length > MaxMoments || !(f.Width >= 0 && f.Height >= 0)
-            || !double.IsFinite(f.X + f.Y + f.Depth + f.Path + f.Lean.Radians + f.Width + f.Height + f.SlopeAcross + f.SlopeAlong)))
+        if (
+            all.Any(f =>
+                f.Moments.IsDefaultOrEmpty
+                || f.Moments.Length > MaxMoments
+                || !(f.Width >= 0 && f.Height >= 0)
+                || !double.IsFinite(
+                    f.X + f.Y + f.Depth + f.Path + f.Lean.Radians + f.Width + f.Height + f.SlopeAcross + f.SlopeAlong)))
         {
             return Fault.Of($"every facet needs finite values, a size that is not negative, and 1 to {MaxMoments} moments");
         }
 
-        var rules = all.Select(facet => facet.Moments.Length).Distinct().ToDictionary(length => length, length => new Numerics.GaussRule(length + 31));
+        var rules = all.Select(facet => facet.Moments.Length)
+            .Distinct()
+            .ToDictionary(length => length, length => new Numerics.GaussRule(length + 31));
         var sum = all.Sum(facet => rules[facet.Moments.Length].Integrate(t => Amplitude(facet.FieldAt(t)), -1, 1) / 2);
-        return sum is > 0 and < double.PositiveInfinity ? new Aperture(all, sum, 0) : Fault.Of("the aperture has no field, or one that is not finite");
+        return sum is > 0 and < double.PositiveInfinity
+            ? new Aperture(all, sum, 0)
+            : Fault.Of("the aperture has no field, or one that is not finite");
     }
 
     /// <summary>The aperture turned on the sky from x toward y, with the output axes turned to match.</summary>
@@ -73,7 +84,10 @@ public sealed class Aperture
             SlopeAcross = -facet.SlopeAcross,
         });
 
-    /// <summary>The aperture moved so that its field's centroid is the origin. Its Mueller beam is the same; its Jones phase varies slowly.</summary>
+    /// <summary>
+    /// The aperture moved so that its field's centroid is the origin. Its Mueller beam is the same; its Jones phase varies
+    /// slowly.
+    /// </summary>
     public Aperture Centred()
     {
         var (x, y, depth) = (Mean(facet => facet.X), Mean(facet => facet.Y), Mean(facet => facet.Depth));
@@ -81,8 +95,14 @@ public sealed class Aperture
     }
 
     /// <summary>The aperture with its places turned from x toward y, and its fields' components as they were.</summary>
-    internal Aperture Swung(Angle angle) => Select(facet =>
-        facet with { X = facet.X * angle.Cos - facet.Y * angle.Sin, Y = facet.X * angle.Sin + facet.Y * angle.Cos, Lean = facet.Lean - angle });
+    internal Aperture Swung(Angle angle) =>
+        Select(facet =>
+            facet with
+            {
+                X = facet.X * angle.Cos - facet.Y * angle.Sin,
+                Y = facet.X * angle.Sin + facet.Y * angle.Cos,
+                Lean = facet.Lean - angle,
+            });
 
     /// <summary>The size of a field: 1 for a unitary Jones matrix.</summary>
     internal static double Amplitude(in Matrix2 field) => Math.Sqrt(field.NormSquared() / 2);
@@ -100,5 +120,6 @@ public sealed class Aperture
         return sum / total;
     }
 
-    private Aperture Select(Func<Facet, Facet> change) => new(ImmutableArray.CreateRange(Facets, change), InPhaseSum, IntegrationError);
+    private Aperture Select(Func<Facet, Facet> change) =>
+        new(ImmutableArray.CreateRange(Facets, change), InPhaseSum, IntegrationError);
 }

@@ -32,14 +32,17 @@ public sealed class CylindricalFront
     /// <summary>The height of the mirror's middle, which the panels' centres are taken to share (an assumption).</summary>
     public Length Middle => Length.FromMetres((_bottom + _top) / 2);
 
-    /// <summary>The heights between which the front carries a field at ψ; none where the mirror's edge or the feed's leaves nothing.</summary>
+    /// <summary>
+    /// The heights between which the front carries a field at ψ; none where the mirror's edge or the feed's leaves nothing.
+    /// </summary>
     public Option<(Length Bottom, Length Top)> Extent(Angle psi)
     {
         // A ray meets the mirror at r·tan ψ along its axis from the feed, where r = f + z²/4f.
         var (slope, shift) = (Math.Abs(Math.Tan(psi.Radians)), Math.Sign(psi.Radians) * _light.TransverseOffset.Metres);
         var (near, far) = _light.Secondary == SecondaryShape.Flared ? FlaredReach(slope, shift) : RectangularReach(slope, shift);
 
-        // The cone that holds the feed's field: cos ψ·cos(α − θ₀) ≥ cos(limit), with z = 2f·tan(α/2). Outside it all is NaN, and dark.
+        // The cone that holds the feed's field: cos ψ·cos(α − θ₀) ≥ cos(limit), with z = 2f·tan(α/2). Outside it all is NaN, and
+        // dark.
         var open = Math.Acos(Math.Max(_feed.Limit.Cos / psi.Cos, -1));
         var (low, high) = open >= Math.PI ? (_bottom, _top) : (Height(_tilt - open), Height(_tilt + open));
         var bottom = Math.Max(Math.Max(_bottom, low), near > _focal ? Reach(near) : -Reach(far));
@@ -72,7 +75,11 @@ public sealed class CylindricalFront
         var nearness = cosPsi / (1 + half * half);
         var gain = (_light.AmplitudeLaw == AmplitudeLaw.Energy ? Math.Sqrt(nearness) : nearness) / Math.Sqrt(_focal);
         (e, h) = (gain * e, gain * h);
-        return new(cosPhi * e * c + sinPhi * h * s, cosPhi * e * s - sinPhi * h * c, sinPhi * e * c - cosPhi * h * s, sinPhi * e * s + cosPhi * h * c);
+        return new(
+            cosPhi * e * c + sinPhi * h * s,
+            cosPhi * e * s - sinPhi * h * c,
+            sinPhi * e * c - cosPhi * h * s,
+            sinPhi * e * s + cosPhi * h * c);
     }
 
     /// <summary>β: how far the field of a feed with equal E and H patterns is turned, from z toward ψ. Secondary (6).</summary>
@@ -83,7 +90,9 @@ public sealed class CylindricalFront
         return Angle.Atan2(phi.Sin * phi.Cos * (axial - 1), 1 + phi.Cos * phi.Cos * (axial - 1));
     }
 
-    /// <summary>E(ψ) and β(ψ) of the vertical polarization's field, integrated over height: Secondary (9). Zero where it is dark.</summary>
+    /// <summary>
+    /// E(ψ) and β(ψ) of the vertical polarization's field, integrated over height: Secondary (9). Zero where it is dark.
+    /// </summary>
     public (double Amplitude, Angle Rotation) Integrated(Angle psi)
     {
         var (bottom, top) = Extent(psi).IfNone(default((Length, Length)));

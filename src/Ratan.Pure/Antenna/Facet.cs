@@ -12,7 +12,9 @@ namespace Ratan.Pure.Antenna;
 /// </summary>
 /// <param name="X">Its centre along x.</param>
 /// <param name="Y">Its centre along y.</param>
-/// <param name="Moments">The series' coefficients times the area, in the linear basis; the first is the whole facet's Jones matrix on axis.</param>
+/// <param name="Moments">
+/// The series' coefficients times the area, in the linear basis; the first is the whole facet's Jones matrix on axis.
+/// </param>
 public sealed record Facet(double X, double Y, ImmutableArray<Matrix2> Moments)
 {
     /// <summary>The panel's number; 0 where it is no panel.</summary>
@@ -60,7 +62,9 @@ public sealed record Facet(double X, double Y, ImmutableArray<Matrix2> Moments)
         return MemoryMarshal.Cast<Vector256<double>, Matrix2>(sum)[0];
     }
 
-    /// <summary>The integral of the squared field over its area, averaged over the two polarizations; infinite for a line or a point.</summary>
+    /// <summary>
+    /// The integral of the squared field over its area, averaged over the two polarizations; infinite for a line or a point.
+    /// </summary>
     public double Power() => Moments.Select((moment, n) => moment.NormSquared() / (4 * n + 2)).Sum() / (Width * Height);
 
     /// <summary>How far it reaches from its centre along x and along y.</summary>

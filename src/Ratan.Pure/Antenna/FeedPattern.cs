@@ -37,9 +37,10 @@ public sealed class FeedPattern : IEquatable<FeedPattern>
         : Fault.Of($"the power of the cosine is {power}; it must be from 0 to 1000");
 
     /// <summary>A Gaussian whose power is so many decibels (0 to 100) down at an angle (1° to 180°).</summary>
-    public static Fin<FeedPattern> Gaussian(double decibels, Angle at) => decibels is >= 0 and <= 100 && at.Degrees is >= 1 and <= 180
-        ? Bell(decibels, at)
-        : Fault.Of($"the taper is {decibels}dB at {at}; give 0 to 100 dB (as a loss, without a minus) at 1 to 180 degrees");
+    public static Fin<FeedPattern> Gaussian(double decibels, Angle at) =>
+        decibels is >= 0 and <= 100 && at.Degrees is >= 1 and <= 180
+            ? Bell(decibels, at)
+            : Fault.Of($"the taper is {decibels}dB at {at}; give 0 to 100 dB (as a loss, without a minus) at 1 to 180 degrees");
 
     /// <summary>The E plane of one pattern with the H plane of another, out to the nearer of their limits.</summary>
     public static FeedPattern Unequal(FeedPattern ePlane, FeedPattern hPlane) =>
@@ -54,15 +55,24 @@ public sealed class FeedPattern : IEquatable<FeedPattern>
         var rows = samples.Select(row => row with { Angle = Angle.FromRadians(Math.Abs(row.Angle.Radians)) })
             .Distinct().OrderBy(row => row.Angle.Radians).ToImmutableArray();
         var faults = Fault.Gather(
-            Fault.Unless(rows.All(row => double.IsFinite(row.EPlane + row.HPlane) && row.Angle.Degrees <= 180), "the pattern needs finite fields, at angles up to 180 degrees"),
+            Fault.Unless(
+                rows.All(row => double.IsFinite(row.EPlane + row.HPlane) && row.Angle.Degrees <= 180),
+                "the pattern needs finite fields, at angles up to 180 degrees"),
             Fault.Unless(rows is [{ Angle.Radians: 0 }, _, ..], "the pattern needs a row at 0 degrees and at least one more"),
-            Fault.Unless(rows is not [{ Angle.Radians: 0, EPlane: 0, HPlane: 0 }, { EPlane: < 0 }, ..], "the pattern starts at 0 and falls, as decibels do; give fields, or name the column as decibels"),
-            rows.Zip(rows.Skip(1), (row, next) => Fault.Unless(
-                row.Angle != next.Angle,
-                $"the pattern has two different values at {row.Angle} from the axis; keep one")).FirstOrDefault(fault => fault is not null));
+            Fault.Unless(
+                rows is not [{ Angle.Radians: 0, EPlane: 0, HPlane: 0 }, { EPlane: < 0 }, ..],
+                "the pattern starts at 0 and falls, as decibels do; give fields, or name the column as decibels"),
+            rows.Zip(rows.Skip(1), (row, next) =>
+                    Fault.Unless(
+                        row.Angle != next.Angle,
+                        $"the pattern has two different values at {row.Angle} from the axis; keep one"))
+                .FirstOrDefault(fault => fault is not null));
         return faults is not null
             ? faults
-            : new FeedPattern("table", rows[^1].Angle.Radians, Curve(row => row.EPlane), Curve(row => row.HPlane)) { Samples = rows };
+            : new FeedPattern("table", rows[^1].Angle.Radians, Curve(row => row.EPlane), Curve(row => row.HPlane))
+            {
+                Samples = rows,
+            };
 
         // Continued to negative angles, so that the curve is flat on the axis.
         Func<double, double> Curve(Func<FeedSample, double> field) => CubicSpline.InterpolatePchipSorted(
@@ -71,16 +81,24 @@ public sealed class FeedPattern : IEquatable<FeedPattern>
     }
 
     /// <summary>Reads <c>uniform</c>, <c>cos:N</c>, <c>gaussian:10dB@55deg</c>, or two of these as <c>E/H</c>.</summary>
-    public static Fin<FeedPattern> Parse(string text) => text.Split('/') is [var e, var h]
-        ? new[] { Parse(e), Parse(h) }.Collect().Map(planes => Unequal(planes[0], planes[1]))
-        : text.Split([':', '@'], StringSplitOptions.TrimEntries).Select((part, i) => i == 0 ? part.ToLowerInvariant() : part).ToArray() switch
-        {
-            ["uniform"] => Uniform,
-            ["cos", var power] => Quantity.ParseNumber(power).Bind(Cosine),
-            ["gaussian", var loss, var at] when loss.EndsWith("db", StringComparison.OrdinalIgnoreCase) || loss.EndsWith("дб", StringComparison.OrdinalIgnoreCase) =>
-                Quantity.ParseNumber(loss[..^2]).Bind(decibels => Quantity.ParseAngle(at).Bind(angle => Gaussian(decibels, angle))),
-            _ => Fault.Of($"'{text}' is not a feed pattern; write uniform, cos:N, gaussian:10dB@55deg, two of these as E/H, or name a table's file"),
-        };
+    public static Fin<FeedPattern> Parse(string text) =>
+        text.Split('/') is [var e, var h]
+            ? new[] { Parse(e), Parse(h) }.Collect().Map(planes => Unequal(planes[0], planes[1]))
+            : text.Split([':', '@'], StringSplitOptions.TrimEntries)
+                .Select((part, i) => i == 0 ? part.ToLowerInvariant() : part)
+                .ToArray() switch
+            {
+                ["uniform"] => Uniform,
+                ["cos", var power] => Quantity.ParseNumber(power).Bind(Cosine),
+                ["gaussian", var loss, var at]
+                    when loss.EndsWith("db", StringComparison.OrdinalIgnoreCase)
+                        || loss.EndsWith("дб", StringComparison.OrdinalIgnoreCase) => Quantity
+                    .ParseNumber(loss[..^2])
+                    .Bind(decibels => Quantity.ParseAngle(at).Bind(angle => Gaussian(decibels, angle))),
+                _ => Fault.Of(
+                    $"'{text}' is not a feed pattern; write uniform, cos:N, gaussian:10dB@55deg, two of these as E/H, "
+                        + $"or name a table's file"),
+            };
 
     /// <summary>The fields in the two planes at an angle, of either sign, from the axis.</summary>
     public FeedSample At(Angle angle)

@@ -51,7 +51,10 @@ internal sealed class Fresnel
         var nodes = Over(emission, 2 * Math.PI * reach / lambdaD).ToArray();
         var factor = Complex.FromPolarCoordinates(1 / Math.Sqrt(lambdaD), -Math.PI / 4);
         var weights = Array.ConvertAll(nodes, point => point.Weight * factor * emission.Field(point.Node));
-        var (sources, targets, sums) = (Array.ConvertAll(nodes, point => point.Node), new Block(1, heights.Length), new Block(8, heights.Length));
+        var (sources, targets, sums) = (
+            Array.ConvertAll(nodes, point => point.Node),
+            new Block(1, heights.Length),
+            new Block(8, heights.Length));
         heights.CopyTo(targets[0]);
         if (Wide.IsFast)
         {

@@ -85,7 +85,8 @@ public sealed record Illumination
     public FeedPattern FeedOn(Telescope telescope) => Feed.IfNone(telescope.Feed);
 
     /// <summary>The feed's tilt on this telescope.</summary>
-    public Angle FeedTiltOn(Telescope telescope) => FeedTilt.IfNone(Secondary == SecondaryShape.Symmetric ? default : telescope.FeedTilt);
+    public Angle FeedTiltOn(Telescope telescope) =>
+        FeedTilt.IfNone(Secondary == SecondaryShape.Symmetric ? default : telescope.FeedTilt);
 
     /// <summary>All that is wrong with it on this telescope, whatever the setting; or null.</summary>
     internal Error? Faults(Telescope telescope)
@@ -95,13 +96,25 @@ public sealed record Illumination
             Fault.Unless(
                 Enum.IsDefined(Model) && Enum.IsDefined(Secondary) && Enum.IsDefined(AmplitudeLaw) && Enum.IsDefined(RingFeed),
                 "the model, the secondary's shape, the amplitude law or the ring's feed is not known"),
-            Fault.Unless(FeedTilt.ForAll(tilt => tilt.Degrees is >= -90 and <= 90), $"the feed's tilt is {(Angle)FeedTilt}; it must be from -90 to 90 degrees"),
-            Fault.Unless(Math.Abs(TransverseOffset.Metres) <= most.Metres, $"the transverse offset is {TransverseOffset}; it must be within {most}, a tenth of the radius"),
-            Fault.Unless(Math.Abs(LongitudinalOffset.Metres) <= most.Metres, $"the longitudinal offset is {LongitudinalOffset}; it must be within {most}, a tenth of the radius"),
+            Fault.Unless(
+                FeedTilt.ForAll(tilt => tilt.Degrees is >= -90 and <= 90),
+                $"the feed's tilt is {(Angle)FeedTilt}; it must be from -90 to 90 degrees"),
+            Fault.Unless(
+                Math.Abs(TransverseOffset.Metres) <= most.Metres,
+                $"the transverse offset is {TransverseOffset}; it must be within {most}, a tenth of the radius"),
+            Fault.Unless(
+                Math.Abs(LongitudinalOffset.Metres) <= most.Metres,
+                $"the longitudinal offset is {LongitudinalOffset}; it must be within {most}, a tenth of the radius"),
             Fault.Unless(ArmImbalance is >= -1 and <= 1, $"the arms' imbalance is {ArmImbalance}; it must be from -1 to 1"),
-            Deviations.Select(d => Fault.Unless(
-                Math.Abs(d.Radial.Metres) <= most.Metres && Math.Abs(d.Tilt.Degrees) <= 10 && Math.Abs(d.Turn.Degrees) <= 10 && d.Amplitude.ForAll(a => a is >= 0 and < 1e100),
-                $"panel {d.Number} needs an amplitude that is not negative, a radial error within {most} and errors of angle within 10 degrees"))
+            Deviations
+                .Select(d =>
+                    Fault.Unless(
+                        Math.Abs(d.Radial.Metres) <= most.Metres
+                            && Math.Abs(d.Tilt.Degrees) <= 10
+                            && Math.Abs(d.Turn.Degrees) <= 10
+                            && d.Amplitude.ForAll(a => a is >= 0 and < 1e100),
+                        $"panel {d.Number} needs an amplitude that is not negative, "
+                            + $"a radial error within {most} and errors of angle within 10 degrees"))
                 .FirstOrDefault(fault => fault is not null));
     }
 }

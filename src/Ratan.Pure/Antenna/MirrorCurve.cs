@@ -25,7 +25,8 @@ internal readonly record struct MirrorCurve(Ring Ring, double CosH, double P)
             return curve;
         }
 
-        // The radii dip between the middle and the ends, and a change of P moves the ends most: the spread is least when they are level.
+        // The radii dip between the middle and the ends, and a change of P moves the ends most: the spread is least when they are
+        // level.
         var (edge, middle) = (curve.Azimuth(0, count), curve.Azimuth(count / 2, count));
 
         // Below R·sin²h/2 the curve no longer goes round the ring's centre.
@@ -38,7 +39,9 @@ internal readonly record struct MirrorCurve(Ring Ring, double CosH, double P)
     /// <summary>φ of a panel counted from 0.</summary>
     public Angle Azimuth(int index, int count) => (index - (count - 1) / 2.0) * Ring.Pitch;
 
-    /// <summary>The radius at which Beam (5) gives the common path, plus an excess; NaN or infinite where there is none.</summary>
+    /// <summary>
+    /// The radius at which Beam (5) gives the common path, plus an excess; NaN or infinite where there is none.
+    /// </summary>
     public double Radius(Angle phi, double excess = 0)
     {
         var (d, f, along) = (Path + excess, Focus, CosH * phi.Cos);
@@ -48,7 +51,8 @@ internal readonly record struct MirrorCurve(Ring Ring, double CosH, double P)
     }
 
     /// <summary>Beam (5) on the axis, for a panel at this radius and the feed at the focus.</summary>
-    public double PathAt(Angle phi, double radius) => radius * CosH * phi.Cos + double.Hypot(radius * phi.Sin, radius * phi.Cos - Focus);
+    public double PathAt(Angle phi, double radius) =>
+        radius * CosH * phi.Cos + double.Hypot(radius * phi.Sin, radius * phi.Cos - Focus);
 
     /// <summary>The largest radius less the smallest, over so many panels.</summary>
     public double Spread(int count)

@@ -18,12 +18,17 @@ public readonly record struct Panel(
 public static class Reflection
 {
     /// <summary>a_N: the horizontal angle from the panel's normal to the ray, Beam (11).</summary>
-    public static Angle Incidence(Angle psi, Angle elevation) => Angle.Atan2(elevation.Cos * psi.Sin, 1 + elevation.Cos * psi.Cos);
+    public static Angle Incidence(Angle psi, Angle elevation) =>
+        Angle.Atan2(elevation.Cos * psi.Sin, 1 + elevation.Cos * psi.Cos);
 
     /// <summary>The normal's elevation; h/2 for the central panel.</summary>
-    public static Angle Tilt(Angle psi, Angle elevation) => Angle.Atan2(elevation.Sin, double.Hypot(psi.Sin, psi.Cos + elevation.Cos));
+    public static Angle Tilt(Angle psi, Angle elevation) =>
+        Angle.Atan2(elevation.Sin, double.Hypot(psi.Sin, psi.Cos + elevation.Cos));
 
-    /// <summary>ε: a vertical field leaves along (sin ε, cos ε) in the sky's x and y, Secondary (7). It is ψ at the zenith, 0 at the horizon.</summary>
+    /// <summary>
+    /// ε: a vertical field leaves along (sin ε, cos ε) in the sky's x and y, Secondary (7). It is ψ at the zenith, 0 at the
+    /// horizon.
+    /// </summary>
     public static Angle Rotation(Angle psi, Angle elevation) => Angle.Atan2(psi.Sin * elevation.Sin, psi.Cos + elevation.Cos);
 
     /// <summary>The same angle by Beam (10), where the printed "lg" is a tangent.</summary>

@@ -19,7 +19,10 @@ public readonly record struct PanelDeviation(int Number)
     /// <summary>The error of its <see cref="Panel.Turn"/>.</summary>
     public Angle Turn { get; init; }
 
-    /// <summary>Independent normal errors for panels 1 to <paramref name="count"/>, the same for the same seed. Tilt and turn share one rms.</summary>
+    /// <summary>
+    /// Independent normal errors for panels 1 to <paramref name="count"/>, the same for the same seed. Tilt and turn share one
+    /// rms.
+    /// </summary>
     public static ImmutableArray<PanelDeviation> Drawn(int count, Length radialRms, Angle angleRms, int seed)
     {
         // Random's own streams for neighbouring seeds are correlated, so the seed is scrambled first.

@@ -42,24 +42,29 @@ public sealed record Pointing(Telescope Telescope, Angle Elevation)
     public ImmutableArray<int> Missing { get; init; } = [];
 
     /// <summary>All that is wrong with the request, or null.</summary>
-    internal Error? Faults() => Fault.Gather(
-        Telescope.Checked().ErrorOrNull(),
-        Fault.Unless(Elevation.Degrees is >= 0 and <= 90, $"the elevation is {Elevation}; it must be from 0 to 90 degrees"),
-        Fault.Unless(Azimuth.Degrees is >= -360 and <= 360, $"the azimuth is {Azimuth}; it must be from -360 to 360 degrees"),
-        Fault.Unless(Enum.IsDefined(Mode), $"the mode {Mode} is not known"),
-        Fault.Unless(
-            Panels.IfNone(1) >= 1 && Panels.IfNone(1) <= Telescope.Ring.Panels,
-            $"the number of panels is {Panels.IfNone(1)}; it must be from 1 to {Telescope.Ring.Panels}"),
-        Fault.Unless(
-            FocalParameter.ForAll(p => p.Metres > 0 && p.Metres < 2 * Telescope.Ring.Radius.Metres),
-            $"the focal parameter is {(Length)FocalParameter}; it must be above 0 and below the ring's diameter, {2 * Telescope.Ring.Radius}"),
-        ZonedFor.IsSome ? Wavelengths.Fault((Length)ZonedFor)?.Within("zoning") : null,
-        Fault.Unless(Thinning >= 1, $"the thinning is {Thinning}; it must be 1 or more"),
-        Fault.Unless(Mode != Mode.SouthFlat || Telescope.FlatMirrorHeight.IsSome, $"{Telescope.Name} has no flat mirror; use one sector"),
-        Fault.Unless(
-            Mode != Mode.SouthFlat || !(Azimuth.Cos > -1e-9),
-            $"the flat mirror faces south and cannot see the azimuth {Azimuth}; azimuths run from north through east, so give one between 90 and 270 degrees"),
-        Fault.Unless(
-            Mode != Mode.Ring || Telescope.Ring.Panels * Telescope.Ring.Pitch.Degrees > 270,
-            $"the panels of {Telescope.Name} do not make a ring; use one sector"));
+    internal Error? Faults() =>
+        Fault.Gather(
+            Telescope.Checked().ErrorOrNull(),
+            Fault.Unless(Elevation.Degrees is >= 0 and <= 90, $"the elevation is {Elevation}; it must be from 0 to 90 degrees"),
+            Fault.Unless(Azimuth.Degrees is >= -360 and <= 360, $"the azimuth is {Azimuth}; it must be from -360 to 360 degrees"),
+            Fault.Unless(Enum.IsDefined(Mode), $"the mode {Mode} is not known"),
+            Fault.Unless(
+                Panels.IfNone(1) >= 1 && Panels.IfNone(1) <= Telescope.Ring.Panels,
+                $"the number of panels is {Panels.IfNone(1)}; it must be from 1 to {Telescope.Ring.Panels}"),
+            Fault.Unless(
+                FocalParameter.ForAll(p => p.Metres > 0 && p.Metres < 2 * Telescope.Ring.Radius.Metres),
+                $"the focal parameter is {(Length)FocalParameter}; it must be above 0 and below the ring's diameter, "
+                    + $"{2 * Telescope.Ring.Radius}"),
+            ZonedFor.IsSome ? Wavelengths.Fault((Length)ZonedFor)?.Within("zoning") : null,
+            Fault.Unless(Thinning >= 1, $"the thinning is {Thinning}; it must be 1 or more"),
+            Fault.Unless(
+                Mode != Mode.SouthFlat || Telescope.FlatMirrorHeight.IsSome,
+                $"{Telescope.Name} has no flat mirror; use one sector"),
+            Fault.Unless(
+                Mode != Mode.SouthFlat || !(Azimuth.Cos > -1e-9),
+                $"the flat mirror faces south and cannot see the azimuth {Azimuth}; azimuths run from north through east, "
+                    + $"so give one between 90 and 270 degrees"),
+            Fault.Unless(
+                Mode != Mode.Ring || Telescope.Ring.Panels * Telescope.Ring.Pitch.Degrees > 270,
+                $"the panels of {Telescope.Name} do not make a ring; use one sector"));
 }

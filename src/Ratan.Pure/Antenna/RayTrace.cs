@@ -10,7 +10,9 @@ namespace Ratan.Pure.Antenna;
 /// </summary>
 internal static class RayTrace
 {
-    /// <summary>The field after a panel, in the sky's axes, for a unit field along ψ (first row) and along z (second row).</summary>
+    /// <summary>
+    /// The field after a panel, in the sky's axes, for a unit field along ψ (first row) and along z (second row).
+    /// </summary>
     public static Matrix2 ThroughPanel(Angle psi, Angle elevation)
     {
         var (ray, normal) = AtPanel(psi, elevation);
@@ -21,7 +23,9 @@ internal static class RayTrace
         return -1 * new Matrix2(x.X, x.Y, y.X, y.Y);
     }
 
-    /// <summary>Follows the ray that leaves the feed at the angle ψ from the plane of symmetry, and α above the horizontal in it.</summary>
+    /// <summary>
+    /// Follows the ray that leaves the feed at the angle ψ from the plane of symmetry, and α above the horizontal in it.
+    /// </summary>
     public static Traced Follow(SecondaryMirror mirror, FeedPattern feed, Angle tilt, Angle elevation, Angle psi, Angle alpha)
     {
         // The feed is at the origin, and the mirror is the surface y = f − z²/4f.
@@ -38,7 +42,12 @@ internal static class RayTrace
         var across = axis.Cross(ray).Length() > 1e-12 ? axis.Cross(ray).Unit() : new(1, 0, 0);
         var (_, e, h) = feed.At(Angle.Atan2(axis.Cross(ray).Length(), axis.Dot(ray)));
         var (x, y) = (Carry(new(1, 0, 0)), Carry(new(0, -tilt.Sin, tilt.Cos)));
-        return new(hit, distance, onward.Reflected(panel), new(x.X, x.Y, y.X, y.Y), OnSky(new Vector3(0, 0, 1).Reflected(panel), elevation));
+        return new(
+            hit,
+            distance,
+            onward.Reflected(panel),
+            new(x.X, x.Y, y.X, y.Y),
+            OnSky(new Vector3(0, 0, 1).Reflected(panel), elevation));
 
         Vector3 Carry(Vector3 port)
         {

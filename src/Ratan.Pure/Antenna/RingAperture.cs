@@ -30,13 +30,16 @@ internal sealed class RingAperture
             light.Faults(telescope),
             Fault.Unless(
                 strangers.Length == 0,
-                $"panel {strangers[0].Number} is not in this setting, whose panels are 1 to {setting.SectorPanels}; mend the table or give the number of panels"),
+                $"panel {strangers[0].Number} is not in this setting, whose panels are 1 to {setting.SectorPanels}; "
+                    + $"mend the table or give the number of panels"),
             Fault.Unless(
                 unmeasured.Length == 0,
-                $"{unmeasured.Length} of the {setting.Panels.Length} panels have no measured amplitude, the first being panel {unmeasured[0].Number}; give one for each, 0 if it is dark"),
+                $"{unmeasured.Length} of the {setting.Panels.Length} panels have no measured amplitude, "
+                    + $"the first being panel {unmeasured[0].Number}; give one for each, 0 if it is dark"),
             Fault.Unless(
                 light.Model == Model.Point || !(Math.Abs(light.TransverseOffset.Metres) > reach.Metres),
-                $"the transverse offset {light.TransverseOffset} puts the feed beyond the secondary mirror's side, at {reach}; lessen it"));
+                $"the transverse offset {light.TransverseOffset} puts the feed beyond the secondary mirror's side, at {reach}; "
+                    + $"lessen it"));
     }
 
     /// <summary>The aperture, or every reason why there is none.</summary>
@@ -59,16 +62,23 @@ internal sealed class RingAperture
     /// <summary>The direction in which a panel sees the feed: its own ψ, or the central panel's all round a ring.</summary>
     public Angle FeedAngle(PanelRay ray) => IsRing ? default : ray.Psi;
 
-    /// <summary>The front's field toward a panel, between heights in metres from the panel's centre; none where it is dark.</summary>
+    /// <summary>
+    /// The front's field toward a panel, between heights in metres from the panel's centre; none where it is dark.
+    /// </summary>
     public Option<Emission> Toward(PanelRay ray)
     {
         var (psi, middle) = (FeedAngle(ray), Front.Middle.Metres);
-        return Front.Extent(psi).Map(lit =>
-            new Emission(lit.Bottom.Metres - middle, lit.Top.Metres - middle, z => Front.Field(psi, Length.FromMetres(z + middle))));
+        return Front
+            .Extent(psi)
+            .Map(lit => new Emission(lit.Bottom.Metres - middle, lit.Top.Metres - middle, z =>
+                Front.Field(psi, Length.FromMetres(z + middle))));
     }
 
-    /// <summary>The factor on a panel's field: the cylindrical wave's 1/√ρ, its projected width and the arm's share, Beam (8).</summary>
-    public double Gain(PanelRay ray) => ray.Place.Width / Math.Sqrt(ray.Rho) * (1 + _light.ArmImbalance * Math.Sign(ray.Panel.Azimuth.Radians));
+    /// <summary>
+    /// The factor on a panel's field: the cylindrical wave's 1/√ρ, its projected width and the arm's share, Beam (8).
+    /// </summary>
+    public double Gain(PanelRay ray) =>
+        ray.Place.Width / Math.Sqrt(ray.Rho) * (1 + _light.ArmImbalance * Math.Sign(ray.Panel.Azimuth.Radians));
 
     private Lit AsPoint(PanelRay ray)
     {
@@ -98,16 +108,25 @@ internal sealed class RingAperture
         var order = Fresnel.OrderOnTarget(height, window, wavelength.Metres * Rays.Min(ray => ray.Rho));
         if (order > Fresnel.MaxOrder)
         {
-            return Fault.Of($"the wavelength {wavelength} is too short for the diffraction model, which would need {order} terms for each panel "
-                + $"and has {Fresnel.MaxOrder}; use the aperture model, to which it tends");
+            return Fault.Of(
+                $"the wavelength {wavelength} is too short for the diffraction model, "
+                    + $"which would need {order} terms for each panel "
+                    + $"and has {Fresnel.MaxOrder}; use the aperture model, to which it tends");
         }
 
         var (fit, fresnel) = (new LegendreFit(order), new Fresnel());
-        return (Func<PanelRay, Lit>)(ray => Toward(ray).Map(emission =>
-        {
-            double[] heights = [.. fit.Rule.Over(-ray.Window / 2, ray.Window / 2).Select(point => point.Node)];
-            return new Lit(-ray.Window / 2, ray.Window / 2, fit.Fit(fresnel.Propagate(emission, wavelength.Metres * ray.Rho, heights)));
-        }).IfNone(default(Lit)));
+        return (Func<PanelRay, Lit>)(
+            ray =>
+                Toward(ray)
+                    .Map(emission =>
+                    {
+                        double[] heights = [.. fit.Rule.Over(-ray.Window / 2, ray.Window / 2).Select(point => point.Node)];
+                        return new Lit(
+                            -ray.Window / 2,
+                            ray.Window / 2,
+                            fit.Fit(fresnel.Propagate(emission, wavelength.Metres * ray.Rho, heights)));
+                    })
+                    .IfNone(default(Lit)));
     }
 
     private Fin<Aperture> Assemble(Func<PanelRay, Lit> illuminate)
@@ -127,7 +146,8 @@ internal sealed class RingAperture
             }
 
             // Secondary (8): the panel's turn follows the secondary's. A cone has first turned the field back by ψ.
-            var turn = scale * Matrix2.Rotation(IsRing && _light.RingFeed == RingFeed.Conical ? place.Lean - ray.Psi : place.Lean);
+            var turn =
+                scale * Matrix2.Rotation(IsRing && _light.RingFeed == RingFeed.Conical ? place.Lean - ray.Psi : place.Lean);
             facets.Add(place with
             {
                 X = place.X + middle * place.Lean.Sin,
@@ -137,7 +157,9 @@ internal sealed class RingAperture
                 Height = top - bottom,
                 Moments = [.. series.Terms.Select(term => term * turn)],
             });
-            (sum, tail) = (sum + scale * series.MeanAmplitude, tail + scale * Math.Max(series.Tail, isPoint ? 0 : HeightSeries.Tolerance * series.MeanAmplitude));
+            (sum, tail) = (
+                sum + scale * series.MeanAmplitude,
+                tail + scale * Math.Max(series.Tail, isPoint ? 0 : HeightSeries.Tolerance * series.MeanAmplitude));
         }
 
         if (!(sum > 1e-150))

@@ -10,9 +10,17 @@ public sealed class Setting
     {
         (Pointing, Curve, SectorPanels) = (pointing, curve, count);
         var missing = pointing.Missing.ToHashSet();
-        Panels = [.. Enumerable.Range(0, count).Where(i => (i - count / 2) % pointing.Thinning == 0 && !missing.Contains(i + 1)).Select(Place)];
+        Panels =
+        [
+            .. Enumerable
+                .Range(0, count)
+                .Where(i => (i - count / 2) % pointing.Thinning == 0 && !missing.Contains(i + 1))
+                .Select(Place),
+        ];
         RadialSpread = Length.FromMetres(
-            Panels.IsEmpty ? 0 : Panels.Select(panel => panel.Radius.Metres).Aggregate(Math.Max) - Panels.Min(panel => panel.Radius.Metres));
+            Panels.IsEmpty
+                ? 0
+                : Panels.Select(panel => panel.Radius.Metres).Aggregate(Math.Max) - Panels.Min(panel => panel.Radius.Metres));
     }
 
     /// <summary>What was asked for.</summary>
@@ -52,25 +60,35 @@ public sealed class Setting
         var (ring, cosH) = (pointing.Telescope.Ring, ElevationOf(pointing).Cos);
         var count = pointing.Panels.IfNone(() =>
             pointing.Mode == Mode.Ring ? ring.Panels : pointing.ZonedFor.IsSome ? ring.SectorPanels : Widest());
-        var found = CurveFor(count).Map(curve => new Setting(pointing, curve, count)).Filter(s => double.IsFinite(s.RadialSpread.Metres));
+        var found = CurveFor(count)
+            .Map(curve => new Setting(pointing, curve, count))
+            .Filter(s => double.IsFinite(s.RadialSpread.Metres));
         if (found.IsNone)
         {
-            return Fault.Of($"no curve holds {count} panels at the elevation {pointing.Elevation}; use fewer panels or another focal parameter");
+            return Fault.Of(
+                $"no curve holds {count} panels at the elevation {pointing.Elevation}; "
+                    + $"use fewer panels or another focal parameter");
         }
 
         var setting = (Setting)found;
         var strangers = pointing.Missing.Where(number => number < 1 || number > count).ToArray();
         return Fault.Check(
             setting,
-            Fault.Unless(strangers.Length == 0, $"the missing panel {strangers[0]} is not in this setting, whose panels are 1 to {count}"),
+            Fault.Unless(
+                strangers.Length == 0,
+                $"the missing panel {strangers[0]} is not in this setting, whose panels are 1 to {count}"),
             Fault.Unless(!setting.Panels.IsEmpty, "no panels are left; leave fewer out"),
             Fault.Unless(
                 setting.IsWithinTravel || pointing.Mode != Mode.Ring || pointing.Panels.IsSome,
-                $"at the elevation {pointing.Elevation} the ring's panels would need {setting.RadialSpread.Metres:F2}m of travel and have "
-                + $"{ring.RadialTravel}; point nearer the zenith, use one sector, or give the number of panels to set them regardless"));
+                $"at the elevation {pointing.Elevation} the ring's panels would need {setting.RadialSpread.Metres:F2}m of "
+                    + $"travel and have "
+                    + $"{ring.RadialTravel}; point nearer the zenith, use one sector, "
+                    + $"or give the number of panels to set them regardless"));
 
         Option<MirrorCurve> CurveFor(int n) =>
-            pointing.FocalParameter.IsSome ? new MirrorCurve(ring, cosH, ((Length)pointing.FocalParameter).Metres) : MirrorCurve.Tightest(ring, cosH, n);
+            pointing.FocalParameter.IsSome
+                ? new MirrorCurve(ring, cosH, ((Length)pointing.FocalParameter).Metres)
+                : MirrorCurve.Tightest(ring, cosH, n);
 
         // Panels are left out in pairs, from the ends; the spread only grows with their number.
         int Widest()
@@ -80,7 +98,9 @@ public sealed class Setting
             {
                 var pairs = (fits + fails) / 2;
                 var n = ring.SectorPanels - 2 * pairs;
-                (fits, fails) = CurveFor(n).Exists(curve => curve.Spread(n) <= ring.RadialTravel.Metres) ? (pairs, fails) : (fits, pairs);
+                (fits, fails) = CurveFor(n).Exists(curve => curve.Spread(n) <= ring.RadialTravel.Metres)
+                    ? (pairs, fails)
+                    : (fits, pairs);
             }
 
             return ring.SectorPanels - 2 * fits;
@@ -108,7 +128,8 @@ public sealed class Setting
     /// <summary>Where a panel stands on the ground, seen from the ring's centre: from north through east, 0° to 360°.</summary>
     public Angle RingAzimuth(Panel panel)
     {
-        // Facing the source +x is to the right, so φ runs against the azimuth on the far side of the ring, and with it on the near side.
+        // Facing the source +x is to the right, so φ runs against the azimuth on the far side of the ring, and with it on the
+        // near side.
         var source = Site.Axes(Pointing.Azimuth, Pointing.Elevation).Source;
         var azimuth = Pointing.Mode == Mode.SouthFlat
             ? Angle.FromDegrees(180) + Angle.FromRadians(Math.Asin(source.X)) + panel.Azimuth

@@ -17,7 +17,9 @@ public sealed record Site(Angle Latitude, Angle Longitude, Length Altitude)
 
     private Vector3 Equator => new(0, -Latitude.Sin, Latitude.Cos);
 
-    /// <summary>The azimuth (0° to 360°, from north through east) and elevation of a declination and hour angle (west positive).</summary>
+    /// <summary>
+    /// The azimuth (0° to 360°, from north through east) and elevation of a declination and hour angle (west positive).
+    /// </summary>
     public (Angle Azimuth, Angle Elevation) ToHorizontal(Angle declination, Angle hourAngle)
     {
         var s = declination.Sin * Pole + declination.Cos * (hourAngle.Cos * Equator - hourAngle.Sin * new Vector3(1, 0, 0));
@@ -31,7 +33,9 @@ public sealed record Site(Angle Latitude, Angle Longitude, Length Altitude)
         return (Angle.Atan2(s.Dot(Pole), double.Hypot(s.X, s.Dot(Equator))), Angle.Atan2(-s.X, s.Dot(Equator)));
     }
 
-    /// <summary>The parallactic angle: the position angle, from north through east, of the sky's y axis. Arbitrary at the pole.</summary>
+    /// <summary>
+    /// The parallactic angle: the position angle, from north through east, of the sky's y axis. Arbitrary at the pole.
+    /// </summary>
     public Angle ParallacticAngle(Angle azimuth, Angle elevation)
     {
         var (x, y, _) = Axes(azimuth, elevation);

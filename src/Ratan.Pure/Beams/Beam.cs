@@ -17,7 +17,8 @@ public sealed class Beam
     public Length Wavelength { get; }
 
     /// <summary>The beam of an aperture, at a wavelength from 0.01 mm to 100 m.</summary>
-    public static Fin<Beam> Of(Aperture aperture, Length wavelength) => Fault.Check(new Beam(aperture, wavelength), Wavelengths.Fault(wavelength));
+    public static Fin<Beam> Of(Aperture aperture, Length wavelength) =>
+        Fault.Check(new Beam(aperture, wavelength), Wavelengths.Fault(wavelength));
 
     /// <summary>The beam of a setting.</summary>
     public static Fin<Beam> Of(Setting setting, Illumination illumination, Length wavelength) =>
@@ -44,17 +45,27 @@ public sealed class Beam
     /// <summary>The Mueller matrix in the linear basis, which holds the polarization tensor of Beam (2) and (4).</summary>
     public MuellerMatrix MuellerAt(SkyOffset offset) => JonesAt(offset).ToMueller();
 
-    /// <summary>The largest steps along x and y that sample the Mueller beam fully: λ over twice the aperture's span, up to 0.05 rad.</summary>
+    /// <summary>
+    /// The largest steps along x and y that sample the Mueller beam fully: λ over twice the aperture's span, up to 0.05 rad.
+    /// </summary>
     public SkyOffset NyquistStep()
     {
         var facets = Aperture.Facets;
-        return SkyOffset.FromRadians(Step(facet => facet.X, facet => facet.Reach().X), Step(facet => facet.Y, facet => facet.Reach().Y));
+        return SkyOffset.FromRadians(
+            Step(facet => facet.X, facet => facet.Reach().X),
+            Step(facet => facet.Y, facet => facet.Reach().Y));
 
         double Step(Func<Facet, double> centre, Func<Facet, double> reach) =>
-            Math.Min(0.05, Wavelength.Metres / 2 / (facets.Max(facet => centre(facet) + reach(facet)) - facets.Min(facet => centre(facet) - reach(facet))));
+            Math.Min(
+                0.05,
+                Wavelength.Metres
+                    / 2
+                    / (facets.Max(facet => centre(facet) + reach(facet)) - facets.Min(facet => centre(facet) - reach(facet))));
     }
 
-    /// <summary>The same beam, for offsets along axes that are turned by an angle from x toward y. Its Stokes parameters stay as they are.</summary>
+    /// <summary>
+    /// The same beam, for offsets along axes that are turned by an angle from x toward y. Its Stokes parameters stay as they are.
+    /// </summary>
     internal Beam OnAxes(Angle angle) => angle == default ? this : new(Aperture.Swung(-angle), Wavelength);
 
     /// <summary>The third direction cosine less 1, without cancellation.</summary>

@@ -10,7 +10,8 @@ public sealed class BeamMap
     /// <summary>The most values that a map in memory may hold: 2 GB. Larger ones go to disk in tiles.</summary>
     public const int MaxValues = 1 << 28;
 
-    internal BeamMap(MapRequest request, double[] values) => (Request, Values) = (request, ImmutableCollectionsMarshal.AsImmutableArray(values));
+    internal BeamMap(MapRequest request, double[] values) =>
+        (Request, Values) = (request, ImmutableCollectionsMarshal.AsImmutableArray(values));
 
     /// <summary>The grid, basis and elements.</summary>
     public MapRequest Request { get; }
@@ -20,7 +21,9 @@ public sealed class BeamMap
 
     /// <summary>One element's values, x fastest; empty if the map does not hold it.</summary>
     public ReadOnlySpan<double> this[Element element] =>
-        Request.Elements.IndexOf(element) is >= 0 and var plane ? Values.AsSpan(plane * Request.Grid.Pixels, Request.Grid.Pixels) : [];
+        Request.Elements.IndexOf(element) is >= 0 and var plane
+            ? Values.AsSpan(plane * Request.Grid.Pixels, Request.Grid.Pixels)
+            : [];
 
     /// <summary>Computes a map on the calling thread.</summary>
     public static Fin<BeamMap> Of(Beam beam, MapRequest request) => Allocate(request).Map(values =>
@@ -53,9 +56,13 @@ public sealed class BeamMap
 
     /// <summary>Room for a map's values, unless that is too much.</summary>
     internal static Fin<double[]> Allocate(MapRequest request) =>
-        SizeFault(request.Grid, request.Elements.Length) is { } fault ? fault : new double[request.Grid.Pixels * request.Elements.Length];
+        SizeFault(request.Grid, request.Elements.Length) is { } fault
+            ? fault
+            : new double[request.Grid.Pixels * request.Elements.Length];
 
-    private static Error? SizeFault(Grid grid, int planes) => Fault.Unless(
-        (long)grid.Pixels * planes <= MaxValues,
-        $"{planes} planes of {grid.Columns}x{grid.Rows} are too large for memory, where the limit is {MaxValues} values; use a smaller grid");
+    private static Error? SizeFault(Grid grid, int planes) =>
+        Fault.Unless(
+            (long)grid.Pixels * planes <= MaxValues,
+            $"{planes} planes of {grid.Columns}x{grid.Rows} are too large for memory, where the limit is {MaxValues} values; "
+                + $"use a smaller grid");
 }

@@ -11,7 +11,8 @@ public sealed record Grid
     /// <summary>The most pixels in all: 8192 × 8192.</summary>
     public const int MaxPixels = 1 << 26;
 
-    private Grid(int columns, int rows, SkyOffset step, SkyOffset centre) => (Columns, Rows, Step, Centre) = (columns, rows, step, centre);
+    private Grid(int columns, int rows, SkyOffset step, SkyOffset centre) =>
+        (Columns, Rows, Step, Centre) = (columns, rows, step, centre);
 
     /// <summary>The number of pixels along x.</summary>
     public int Columns { get; }
@@ -29,7 +30,8 @@ public sealed record Grid
     public int Pixels => Columns * Rows;
 
     /// <summary>A pixel's offsets.</summary>
-    public SkyOffset this[int column, int row] => new(Centre.X + (column - Columns / 2) * Step.X, Centre.Y + (row - Rows / 2) * Step.Y);
+    public SkyOffset this[int column, int row] =>
+        new(Centre.X + (column - Columns / 2) * Step.X, Centre.Y + (row - Rows / 2) * Step.Y);
 
     /// <summary>A grid within the limits, all of whose pixels are on the sky.</summary>
     public static Fin<Grid> Of(int columns, int rows, SkyOffset step, SkyOffset centre = default)
@@ -41,14 +43,20 @@ public sealed record Grid
             Fault.Unless(step.X.Radians != 0 && step.Y.Radians != 0, "the grid's step is 0; give a step along each axis"),
             Fault.Unless(
                 SizeFault(columns, rows) is not null
-                || (grid[0, 0].IsOnSky && grid[columns - 1, 0].IsOnSky && grid[0, rows - 1].IsOnSky && grid[columns - 1, rows - 1].IsOnSky),
+                    || (
+                        grid[0, 0].IsOnSky
+                        && grid[columns - 1, 0].IsOnSky
+                        && grid[0, rows - 1].IsOnSky
+                        && grid[columns - 1, rows - 1].IsOnSky),
                 "the grid reaches beyond the sky, where x² + y² > 1; use a smaller step or fewer pixels"));
     }
 
     /// <summary>An error unless the size is within the limits.</summary>
-    internal static Error? SizeFault(long columns, long rows) => Fault.Unless(
-        columns is >= 1 and <= MaxSide && rows is >= 1 and <= MaxSide && columns * rows <= MaxPixels,
-        $"a grid of {columns}x{rows} is too large for memory, or empty; each side may be 1 to {MaxSide}, with at most {MaxPixels} pixels (8192x8192)");
+    internal static Error? SizeFault(long columns, long rows) =>
+        Fault.Unless(
+            columns is >= 1 and <= MaxSide && rows is >= 1 and <= MaxSide && columns * rows <= MaxPixels,
+            $"a grid of {columns}x{rows} is too large for memory, or empty; each side may be 1 to {MaxSide}, "
+                + $"with at most {MaxPixels} pixels (8192x8192)");
 
     /// <summary>The x of some columns, in radians.</summary>
     internal double[] Xs(int first, int count) => Axis(Centre.X, Step.X, first - Columns / 2, count);

@@ -30,7 +30,11 @@ internal sealed class LobeSearch
         _scan = new double[2 * _xs.Length * _ys.Length];
         var sum = FacetSum.For(beam, _l, _m, work);
         var box = sum?.Bounds(0, sum.Count) ?? default;
-        if (sum is null || Math.Max(Nodes.Needed(_l, _m.Reach, box.X.Half, box.Depth.Half), Nodes.Needed(_m, _l.Reach, box.Y.Half, box.Depth.Half)) > 1024)
+        if (
+            sum is null
+            || Math.Max(
+                Nodes.Needed(_l, _m.Reach, box.X.Half, box.Depth.Half),
+                Nodes.Needed(_m, _l.Reach, box.Y.Half, box.Depth.Half)) > 1024)
         {
             for (var i = 0; i < _scan.Length / 2; i++)
             {
@@ -84,12 +88,19 @@ internal sealed class LobeSearch
             }
         }
 
-        hills.Sort((p, q) => Math.Round(values[q], 10).CompareTo(Math.Round(values[p], 10)) is not 0 and var order ? order : Apart(p).CompareTo(Apart(q)));
+        hills.Sort(
+            (p, q) =>
+                Math.Round(values[q], 10).CompareTo(Math.Round(values[p], 10)) is not 0 and var order
+                    ? order
+                    : Apart(p).CompareTo(Apart(q)));
         var best = new Maximum(0, 0, double.NegativeInfinity);
         foreach (var hill in hills.Take(3))
         {
             var found = Maximum.Near(
-                (x, y) => At(_l.Middle + x * _lobe.Cut.X.Radians, _m.Middle + y * _lobe.Cut.Y.Radians) is var (m11, m41) ? a * m11 + b * m41 : 0,
+                (x, y) =>
+                    At(_l.Middle + x * _lobe.Cut.X.Radians, _m.Middle + y * _lobe.Cut.Y.Radians) is var (m11, m41)
+                        ? a * m11 + b * m41
+                        : 0,
                 (_xs[hill % columns] - _l.Middle) / _lobe.Cut.X.Radians,
                 (_ys[hill / columns] - _m.Middle) / _lobe.Cut.Y.Radians);
             best = found.Value > best.Value + 1e-10 ? found : best;
@@ -100,7 +111,9 @@ internal sealed class LobeSearch
         int Apart(int i) => (Math.Abs(i % columns - columns / 2) + Math.Abs(i / columns - _ys.Length / 2)) * pixels + i;
     }
 
-    /// <summary>The distance between the nearest half-power points of M11 on either side of its peak, along x or along y.</summary>
+    /// <summary>
+    /// The distance between the nearest half-power points of M11 on either side of its peak, along x or along y.
+    /// </summary>
     public Option<Angle> Width(SkyOffset peak, double value, bool alongX)
     {
         var (dx, dy) = alongX ? (_lobe.Cut.X.Radians, 0.0) : (0.0, _lobe.Cut.Y.Radians);
@@ -129,7 +142,12 @@ internal sealed class LobeSearch
 
     private (double M11, double M41) At(double l, double m)
     {
-        var jones = _patch is not null && _l.Holds(l) && _m.Holds(m) ? _patch.At(l, m) : _beam.JonesAt(SkyOffset.FromRadians(l, m)).Elements;
-        return (jones.NormSquared() / 2, -(jones.M11 * Complex.Conjugate(jones.M21) + jones.M12 * Complex.Conjugate(jones.M22)).Imaginary);
+        var jones =
+            _patch is not null && _l.Holds(l) && _m.Holds(m)
+                ? _patch.At(l, m)
+                : _beam.JonesAt(SkyOffset.FromRadians(l, m)).Elements;
+        return (
+            jones.NormSquared() / 2,
+            -(jones.M11 * Complex.Conjugate(jones.M21) + jones.M12 * Complex.Conjugate(jones.M22)).Imaginary);
     }
 }

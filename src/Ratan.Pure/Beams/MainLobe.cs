@@ -6,7 +6,9 @@ namespace Ratan.Pure.Beams;
 /// <summary>Where a beam's main lobe should be and how large, from its aperture's moments alone: a start for searches.</summary>
 /// <param name="Centre">The direction of the plane that best fits the paths.</param>
 /// <param name="Cut">About the half-power widths of the cuts along x and y.</param>
-/// <param name="Extent">About the sides of the box that holds the half-power contour; larger than the cuts if the beam is oblique.</param>
+/// <param name="Extent">
+/// About the sides of the box that holds the half-power contour; larger than the cuts if the beam is oblique.
+/// </param>
 /// <param name="Aberration">The rms phase that the plane leaves, in radians.</param>
 public readonly record struct MainLobe(SkyOffset Centre, SkyOffset Cut, SkyOffset Extent, double Aberration)
 {
@@ -41,7 +43,9 @@ public readonly record struct MainLobe(SkyOffset Centre, SkyOffset Cut, SkyOffse
             k * Math.Sqrt(Math.Max(0, Covariance(s, 3, 3) - l * px - m * py)));
     }
 
-    /// <summary>The main lobe's shift for an offset feed by Beam (12), an estimate; no vertical shift at the horizon or for one panel.</summary>
+    /// <summary>
+    /// The main lobe's shift for an offset feed by Beam (12), an estimate; no vertical shift at the horizon or for one panel.
+    /// </summary>
     public static SkyOffset PrintedShift(Setting setting, Illumination illumination)
     {
         var (edge, radius) = (setting.Panels[^1], setting.Pointing.Telescope.Ring.Radius.Metres);

@@ -70,7 +70,8 @@ public enum Element
 public sealed record MapRequest(Grid Grid)
 {
     /// <summary>All sixteen elements, row by row.</summary>
-    public static ImmutableArray<Element> AllElements { get; } = [.. Enumerable.Range(0, 16).Select(i => (Element)(10 * (i / 4) + i % 4 + 11))];
+    public static ImmutableArray<Element> AllElements { get; } =
+    [.. Enumerable.Range(0, 16).Select(i => (Element)(10 * (i / 4) + i % 4 + 11))];
 
     /// <summary>The basis of both input and output.</summary>
     public Basis Basis { get; init; }
@@ -85,7 +86,8 @@ public sealed record MapRequest(Grid Grid)
     public Option<Angle> HorizontalAbout { get; init; }
 
     /// <summary>The direction that offsets of the grid's kind name.</summary>
-    public SkyOffset Direction(SkyOffset offset) => HorizontalAbout.IsSome ? HorizontalFrame.ToSky(offset, (Angle)HorizontalAbout) : offset;
+    public SkyOffset Direction(SkyOffset offset) =>
+        HorizontalAbout.IsSome ? HorizontalFrame.ToSky(offset, (Angle)HorizontalAbout) : offset;
 }
 
 /// <summary>Offsets of azimuth and elevation, Beam (7): a = a₀ + x/cos h, h = h₀ + y. They are singular at the zenith.</summary>
@@ -96,7 +98,9 @@ public static class HorizontalFrame
     {
         var h = elevation + offset.Y;
         var azimuth = offset.X / h.Cos;
-        return SkyOffset.FromRadians(h.Cos * azimuth.Sin, offset.Y.Sin + 2 * elevation.Sin * h.Cos * Math.Pow((azimuth / 2).Sin, 2));
+        return SkyOffset.FromRadians(
+            h.Cos * azimuth.Sin,
+            offset.Y.Sin + 2 * elevation.Sin * h.Cos * Math.Pow((azimuth / 2).Sin, 2));
     }
 
     /// <summary>These offsets of a direction.</summary>

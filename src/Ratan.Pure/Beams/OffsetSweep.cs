@@ -50,14 +50,21 @@ public sealed class OffsetSweep
         return new OffsetPoint(offset, Power(beam, summary) / _reference, summary);
     });
 
-    /// <summary>The positive offset at which the gain has first fallen by a fraction; none if the feed can go no farther before that.</summary>
+    /// <summary>
+    /// The positive offset at which the gain has first fallen by a fraction; none if the feed can go no farther before that.
+    /// </summary>
     public Option<Length> LargestOffset(double loss)
     {
-        for (double near = 0, far = _wavelength.Metres / 8; loss is > 0 and < 1 && Excess(far) is var excess && !double.IsNaN(excess); (near, far) = (far, 1.3 * far))
+        for (
+            double near = 0, far = _wavelength.Metres / 8;
+            loss is > 0 and < 1 && Excess(far) is var excess && !double.IsNaN(excess);
+            (near, far) = (far, 1.3 * far))
         {
             if (excess < 0)
             {
-                return Root.Between(Excess, near, far, 1e-7 * Math.Min(far, 1)) is >= 0 and var root ? Length.FromMetres(root) : Option<Length>.None;
+                return Root.Between(Excess, near, far, 1e-7 * Math.Min(far, 1)) is >= 0 and var root
+                    ? Length.FromMetres(root)
+                    : Option<Length>.None;
             }
         }
 

@@ -18,7 +18,14 @@ namespace Ratan.Pure.Beams;
 /// <param name="Shift">Δx, which makes that least: the right-handed beam is read at x + Δx and the left-handed at x − Δx.</param>
 /// <param name="BestC">|Δx| over the linear squint, Secondary (14); none at the horizon, where that is zero.</param>
 public sealed record SquintCorrection(
-    double Peak, double CorrectedPeak, Option<Angle> Width, Option<Angle> CorrectedWidth, double MaxM14, double CorrectedMaxM14, Angle Shift, Option<double> BestC)
+    double Peak,
+    double CorrectedPeak,
+    Option<Angle> Width,
+    Option<Angle> CorrectedWidth,
+    double MaxM14,
+    double CorrectedMaxM14,
+    Angle Shift,
+    Option<double> BestC)
 {
     private const int StepsPerWidth = 64;
     private const int Widths = 6;
@@ -39,7 +46,14 @@ public sealed record SquintCorrection(
     {
         var summary = BeamSummary.Of(beam);
         var width = Angle.FromRadians(Math.Min(summary.WidthX.IfNone(MainLobe.Of(beam).Cut.X).Radians, 0.05));
-        return Grid.Of(2 * (Widths + 1) * StepsPerWidth + 1, 1, new(width / StepsPerWidth, width), summary.PeakAt with { Y = summary.PeakAt.Y + above })
+        return Grid.Of(
+                2 * (Widths + 1) * StepsPerWidth + 1,
+                1,
+                new(width / StepsPerWidth, width),
+                summary.PeakAt with
+                {
+                    Y = summary.PeakAt.Y + above,
+                })
             .Bind(grid => BeamMap.Of(beam, new(grid) { Elements = [Element.M11, Element.M14] }))
             .Map(map => Correct(map, width, Linear(setting, beam.Wavelength)));
     }

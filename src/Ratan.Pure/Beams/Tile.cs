@@ -5,21 +5,31 @@ using Ratan.Pure.Units;
 
 namespace Ratan.Pure.Beams;
 
-/// <summary>Whole rows of a grid: the unit of work. Tiles depend on the request alone, so results do not depend on who computes them.</summary>
+/// <summary>
+/// Whole rows of a grid: the unit of work. Tiles depend on the request alone, so results do not depend on who computes them.
+/// </summary>
 internal readonly record struct Tile(int FirstRow, int Rows)
 {
     // The fast engine's cost per pixel is least for tiles of about this size, and its buffers stay within the cache.
     private const int Pixels = 1 << 17;
     private const int Side = 1024;
 
-    /// <summary>The tiles of a map, lowest first. They are small where each pixel is summed on its own, to share out the work.</summary>
+    /// <summary>
+    /// The tiles of a map, lowest first. They are small where each pixel is summed on its own, to share out the work.
+    /// </summary>
     public static Tile[] Cover(MapRequest request)
     {
         var pixels = request.Engine == Engine.Fast && request.HorizontalAbout.IsNone ? Pixels : Pixels / 64;
-        return [.. Split(request.Grid.Rows, Math.Clamp(pixels / request.Grid.Columns, 1, Side)).Select(part => new Tile(part.First, part.Count))];
+        return
+        [
+            .. Split(request.Grid.Rows, Math.Clamp(pixels / request.Grid.Columns, 1, Side))
+                .Select(part => new Tile(part.First, part.Count)),
+        ];
     }
 
-    /// <summary>Writes the tile's Mueller elements, x fastest, with so many values from one element's plane to the next.</summary>
+    /// <summary>
+    /// Writes the tile's Mueller elements, x fastest, with so many values from one element's plane to the next.
+    /// </summary>
     public void FillMueller(Beam beam, MapRequest request, Span<double> planes, int planeStride, Workspace work)
     {
         var (columns, elements) = (request.Grid.Columns, request.Elements);
@@ -60,7 +70,8 @@ internal readonly record struct Tile(int FirstRow, int Rows)
     public static IEnumerable<(int First, int Count)> ColumnBlocks(Grid grid) => Split(grid.Columns, Side);
 
     /// <summary>The direction of a pixel, by its column and its row within the tile.</summary>
-    public SkyOffset Direction(MapRequest request, int column, int row) => request.Direction(request.Grid[column, FirstRow + row]);
+    public SkyOffset Direction(MapRequest request, int column, int row) =>
+        request.Direction(request.Grid[column, FirstRow + row]);
 
     private static IEnumerable<(int First, int Count)> Split(int length, int most)
     {

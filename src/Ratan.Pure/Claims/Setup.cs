@@ -4,7 +4,9 @@ using Ratan.Pure.Units;
 
 namespace Ratan.Pure.Claims;
 
-/// <summary>RATAN-600 as a claim needs it. Each result is NaN where the telescope cannot be set so, and NaN agrees with nothing.</summary>
+/// <summary>
+/// RATAN-600 as a claim needs it. Each result is NaN where the telescope cannot be set so, and NaN agrees with nothing.
+/// </summary>
 internal sealed record Setup(Pointing Pointing, Illumination Light, double Centimetres = 4)
 {
     /// <summary>What most figures of the telescope assume.</summary>
@@ -24,11 +26,13 @@ internal sealed record Setup(Pointing Pointing, Illumination Light, double Centi
 
     public double OfSetting(Func<Setting, double> value) => Setting.Of(Pointing).Map(value).IfFail(double.NaN);
 
-    public double OfBeam(Func<Beam, double> value) => OfSetting(setting => Beam.Of(setting, Light, Wavelength).Map(value).IfFail(double.NaN));
+    public double OfBeam(Func<Beam, double> value) =>
+        OfSetting(setting => Beam.Of(setting, Light, Wavelength).Map(value).IfFail(double.NaN));
 
     public double OfSummary(Func<BeamSummary, double> value) => OfBeam(beam => value(BeamSummary.Of(beam)));
 
-    public double OfFront(Func<CylindricalFront, Setting, double> value) => OfSetting(setting => value(new(setting, Light), setting));
+    public double OfFront(Func<CylindricalFront, Setting, double> value) =>
+        OfSetting(setting => value(new(setting, Light), setting));
 
     public double OfSquint(Func<SquintCorrection, double> value, Angle above = default) =>
         OfSetting(setting => OfBeam(beam => SquintCorrection.Of(setting, beam, above).Map(value).IfFail(double.NaN)));

@@ -32,7 +32,9 @@ internal sealed record Trial(Basis From, Basis To, Matrix2 F, JonesVector Wave)
         Identity(id, place, statement, trial => residual(trial, false))
             .Correcting(printed, right, () => Worst(trial => residual(trial, true)));
 
-    /// <summary>The greatest value over 64 seeded trials, which include the linear and both circular bases; NaN if there is one.</summary>
+    /// <summary>
+    /// The greatest value over 64 seeded trials, which include the linear and both circular bases; NaN if there is one.
+    /// </summary>
     public static double Worst(Func<Trial, double> residual)
     {
         var draws = new Draws(600);

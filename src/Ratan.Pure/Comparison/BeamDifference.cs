@@ -12,8 +12,17 @@ public sealed class BeamDifference
         Peak = reached.Max(i => double.MaxNumber(pairing.Gap(truth[i], default, 0), truth[i][1, 1]));
         Blanks = reached.Count(i => !pairing.Reaches(pairing.Theirs[i]));
         var residuals = truth.Select((value, i) => 1 / Peak * (pairing.Theirs[i] - value)).ToArray();
-        Errors = [.. pairing.Indices.Select(at => reached.Aggregate(0.0, (worst, i) =>
-            Math.Max(worst, Math.Abs(Cells.Of(in residuals[i])[at] is var gap && double.IsFinite(gap) ? gap : Cells.Of(in truth[i])[at] / Peak))))];
+        Errors =
+        [
+            .. pairing.Indices.Select(at =>
+                reached.Aggregate(0.0, (worst, i) =>
+                    Math.Max(
+                        worst,
+                        Math.Abs(
+                            Cells.Of(in residuals[i])[at] is var gap && double.IsFinite(gap)
+                                ? gap
+                                : Cells.Of(in truth[i])[at] / Peak)))),
+        ];
         Residuals = [.. residuals];
 
         // A few samples stand for all in a first search: the worst, the brightest, and some from all over.
@@ -22,7 +31,8 @@ public sealed class BeamDifference
         Telling = [.. reached.OrderByDescending(i => pairing.Gap(residuals[i], default, double.MaxValue)).Take(4)
             .Concat(bright.Where((_, i) => i * 0.6180339887 % 1 < 24.0 / bright.Length)).Concat(scattered).Distinct()];
         var few = new Pairing(theirs, ours, Telling);
-        ResamplingError = few.Predict([]).Zip(few.Rough(), (fine, rough) => few.Gap(fine, rough, 0)).DefaultIfEmpty().Max() / Peak;
+        ResamplingError =
+            few.Predict([]).Zip(few.Rough(), (fine, rough) => few.Gap(fine, rough, 0)).DefaultIfEmpty().Max() / Peak;
     }
 
     /// <summary>The samples.</summary>
@@ -66,8 +76,11 @@ public sealed class BeamDifference
         var pairing = new Pairing(theirs, ours);
         var truth = pairing.Predict([]);
         int[] reached = [.. Enumerable.Range(0, truth.Length).Where(i => pairing.Reaches(truth[i]))];
-        return pairing.Elements.IsEmpty ? Fault.Of("the two beams have no Mueller element in common; give files with the same elements and basis")
-            : reached.Length == 0 ? Fault.Of("the reference has no value in any of the other beam's directions; check both files' steps and centres")
+        return pairing.Elements.IsEmpty
+                ? Fault.Of("the two beams have no Mueller element in common; give files with the same elements and basis")
+            : reached.Length == 0
+                ? Fault.Of(
+                    "the reference has no value in any of the other beam's directions; check both files' steps and centres")
             : new BeamDifference(theirs, ours, pairing, truth, reached) is { Peak: > 0 } difference ? difference
             : Fault.Of("the reference is zero in all of the other beam's directions, so there is nothing to measure errors by");
     }

@@ -10,8 +10,11 @@ public sealed class BeamSamples
     /// <summary>The most directions: 2048 × 2048.</summary>
     public const int MaxDirections = 1 << 22;
 
-    private BeamSamples(ImmutableArray<SkyOffset> directions, ImmutableArray<Matrix4> values, Basis basis, ImmutableArray<Element> elements) =>
-        (Directions, Values, Basis, Elements) = (directions, values, basis, elements);
+    private BeamSamples(
+        ImmutableArray<SkyOffset> directions,
+        ImmutableArray<Matrix4> values,
+        Basis basis,
+        ImmutableArray<Element> elements) => (Directions, Values, Basis, Elements) = (directions, values, basis, elements);
 
     /// <summary>Where; on a grid, x runs fastest.</summary>
     public ImmutableArray<SkyOffset> Directions { get; }
@@ -38,35 +41,49 @@ public sealed class BeamSamples
         ImmutableArray<SkyOffset> directions, ImmutableArray<Matrix4> values, Basis basis, ImmutableArray<Element> elements) =>
         Fault.Gather(
             SizeFault(directions.Length),
-            Fault.Unless(values.Length == directions.Length, $"there are {values.Length} values for {directions.Length} directions"),
+            Fault.Unless(
+                values.Length == directions.Length,
+                $"there are {values.Length} values for {directions.Length} directions"),
             Fault.Unless(directions.All(direction => direction.IsOnSky), "a direction is beyond the sky, where x² + y² > 1"),
             Fault.Unless(
                 !elements.IsEmpty && elements.All(Enum.IsDefined) && elements.Distinct().Count() == elements.Length,
                 "name at least one Mueller element, and each only once"))
         ?? Fin<BeamSamples>.Succ(new(directions, values, basis, elements) { Grid = GridOf(directions.AsSpan()) });
 
-    /// <summary>The Mueller matrices of Jones matrices. Their phases are not compared: each code refers them to its own origin.</summary>
+    /// <summary>
+    /// The Mueller matrices of Jones matrices. Their phases are not compared: each code refers them to its own origin.
+    /// </summary>
     public static Fin<BeamSamples> OfJones(ImmutableArray<SkyOffset> directions, IEnumerable<Matrix2> values, Basis basis) =>
-        Of(directions, [.. values.Select(jones => new JonesMatrix(jones, basis).ToMueller().Elements)], basis, MapRequest.AllElements)
+        Of(
+                directions,
+                [.. values.Select(jones => new JonesMatrix(jones, basis).ToMueller().Elements)],
+                basis,
+                MapRequest.AllElements)
             .Map(all => new BeamSamples(all.Directions, all.Values, basis, all.Elements) { Grid = all.Grid, IsFromJones = true });
 
     /// <summary>The values of a map.</summary>
     public static Fin<BeamSamples> Of(BeamMap map) =>
-        SizeFault(map.Request.Grid.Pixels) ?? Of(DirectionsOf(map.Request.Grid), [.. MatricesOf(map)], map.Request.Basis, map.Request.Elements);
+        SizeFault(map.Request.Grid.Pixels)
+        ?? Of(DirectionsOf(map.Request.Grid), [.. MatricesOf(map)], map.Request.Basis, map.Request.Elements);
 
     /// <summary>A grid's pixels, x fastest.</summary>
     public static ImmutableArray<SkyOffset> DirectionsOf(Grid grid) =>
         [.. Enumerable.Range(0, grid.Pixels).Select(pixel => grid[pixel % grid.Columns, pixel / grid.Columns])];
 
     /// <summary>An error unless so many directions are within the limit.</summary>
-    internal static Error? SizeFault(long directions) => Fault.Unless(
-        directions is >= 1 and <= MaxDirections, $"a beam of {directions} pixels cannot be compared; the limit is 1 to {MaxDirections} (2048x2048)");
+    internal static Error? SizeFault(long directions) =>
+        Fault.Unless(
+            directions is >= 1 and <= MaxDirections,
+            $"a beam of {directions} pixels cannot be compared; the limit is 1 to {MaxDirections} (2048x2048)");
 
     /// <summary>A map's matrices, with NaN for the elements that it lacks.</summary>
     internal static Matrix4[] MatricesOf(BeamMap map) =>
-        Gather(map.Request.Grid.Pixels, map.Request.Elements, (plane, pixel) => map.Values[plane * map.Request.Grid.Pixels + pixel]);
+        Gather(map.Request.Grid.Pixels, map.Request.Elements, (plane, pixel) =>
+            map.Values[plane * map.Request.Grid.Pixels + pixel]);
 
-    /// <summary>Matrices from the values of some elements, by the element's place in the list and the pixel; NaN for the others.</summary>
+    /// <summary>
+    /// Matrices from the values of some elements, by the element's place in the list and the pixel; NaN for the others.
+    /// </summary>
     internal static Matrix4[] Gather(int pixels, ImmutableArray<Element> elements, Func<int, int, double> value)
     {
         var matrices = new Matrix4[pixels];
@@ -87,7 +104,9 @@ public sealed class BeamSamples
     internal static Option<Grid> GridOf(ReadOnlySpan<SkyOffset> points, double tolerance = 1e-3)
     {
         var columns = 1;
-        while (columns < points.Length && Math.Abs((points[columns].Y - points[0].Y).Radians) < 1e-6 * Math.Abs((points[columns].X - points[0].X).Radians))
+        while (
+            columns < points.Length
+            && Math.Abs((points[columns].Y - points[0].Y).Radians) < 1e-6 * Math.Abs((points[columns].X - points[0].X).Radians))
         {
             columns++;
         }
@@ -102,7 +121,10 @@ public sealed class BeamSamples
         for (var i = 0; i < points.Length && grid is not null; i++)
         {
             var (x, y) = grid[i % columns, i / columns];
-            grid = Math.Abs((points[i].X - x).Radians / dx.Radians) + Math.Abs((points[i].Y - y).Radians / dy.Radians) <= tolerance ? grid : null;
+            grid =
+                Math.Abs((points[i].X - x).Radians / dx.Radians) + Math.Abs((points[i].Y - y).Radians / dy.Radians) <= tolerance
+                    ? grid
+                    : null;
         }
 
         return grid is null ? Option<Grid>.None : grid;

@@ -14,7 +14,8 @@ public static class Conformance
     /// <summary>The version of the cases.</summary>
     public const int Version = 1;
 
-    // Algebra on numbers near 1 rounds at 1e-15; a beam's phases reach 1e5 rad; an integral needs no more than a plain quadrature.
+    // Algebra on numbers near 1 rounds at 1e-15; a beam's phases reach 1e5 rad; an integral needs no more than a plain
+    // quadrature.
     private const double Algebra = 1e-12, Phases = 1e-9, Integral = 1e-6;
 
     private static readonly Real4 MinusV = new(1, 1, 1, -1);
@@ -26,7 +27,9 @@ public static class Conformance
         Basis[] edges = [Basis.Linear, Basis.Circular, Basis.FromDegrees(-45, 0), Basis.FromDegrees(0, 90)];
         return
         [
-            .. Each("stokes-change", 16, (id, i) => StokesChange(id, Change(i), new(1, draws.Between(-0.5, 0.5), draws.Between(-0.5, 0.5), draws.Between(-0.5, 0.5)))),
+            .. Each("stokes-change", 16, (id, i) =>
+                StokesChange(id, Change(i), new(1, draws.Between(-0.5, 0.5), draws.Between(-0.5, 0.5), draws.Between(-0.5, 0.5)))
+            ),
             .. Each("jones-change", 16, (id, i) => JonesChange(id, Change(i))),
             .. Each("jones-to-mueller", 16, (id, i) => ToMueller(id, i == 0 ? new(1, 0, 0, 0) : draws.Matrix())),
             .. Each("beam-point", 12, (id, i) => BeamPoint(id, i, draws)),
@@ -42,31 +45,41 @@ public static class Conformance
 
     /// <summary>The case of a Stokes vector in another basis.</summary>
     public static ConformanceCase StokesChange(string id, BasisChange change, Real4 stokes) =>
-        new(id, "stokes-change", Algebra, [.. Angles(change), ("stokes", stokes)], slips => Slipped(Slipped(change, slips).ForStokes(), slips) * stokes);
+        new(id, "stokes-change", Algebra, [.. Angles(change), ("stokes", stokes)], slips =>
+            Slipped(Slipped(change, slips).ForStokes(), slips) * stokes);
 
     /// <summary>The case of the matrix K.</summary>
     public static ConformanceCase StokesMatrix(string id, BasisChange change) =>
         new(id, "stokes-matrix", Algebra, Angles(change), slips => Slipped(Slipped(change, slips).ForStokes(), slips));
 
     /// <summary>The case of the matrix L.</summary>
-    public static ConformanceCase JonesChange(string id, BasisChange change) => new(id, "jones-change", Algebra, Angles(change), slips =>
-    {
-        var l = Slipped(change, slips).ForJones();
-        l = slips.Contains(Slip.VSign) ? l.Conjugate() : l;
-        return slips.Contains(Slip.Transposed) ? l.Transpose() : l;
-    });
+    public static ConformanceCase JonesChange(string id, BasisChange change) =>
+        new(id, "jones-change", Algebra, Angles(change), slips =>
+        {
+            var l = Slipped(change, slips).ForJones();
+            l = slips.Contains(Slip.VSign) ? l.Conjugate() : l;
+            return slips.Contains(Slip.Transposed) ? l.Transpose() : l;
+        });
 
     private static ConformanceCase ToMueller(string id, Matrix2 jones) =>
-        new(id, "jones-to-mueller", Algebra, [("jones", jones)], slips => Slipped(new JonesMatrix(jones, Basis.Linear).ToMueller().Elements, slips));
+        new(id, "jones-to-mueller", Algebra, [("jones", jones)], slips =>
+            Slipped(new JonesMatrix(jones, Basis.Linear).ToMueller().Elements, slips));
 
     // The horizon, the zenith and one panel come first.
     private static ConformanceCase BeamPoint(string id, int i, Draws draws)
     {
-        var (metres, elevation, focal) = (draws.Between(0.01, 0.3), i < 2 ? 90 * i : draws.Between(5, 85), draws.Between(270, 288));
+        var (metres, elevation, focal) = (
+            draws.Between(0.01, 0.3),
+            i < 2 ? 90 * i : draws.Between(5, 85),
+            draws.Between(270, 288));
         var (panels, power) = (i == 2 ? 1 : (int)draws.Between(100, 200), (int)draws.Between(0, 4));
         var (across, along) = i < 6 ? (0, 0) : (draws.Between(-metres, metres), draws.Between(-metres, metres));
         var (x, y) = (draws.Between(-400 * metres, 400 * metres), draws.Between(-4000 * metres, 4000 * metres));
-        var pointing = new Pointing(Telescope.Ratan600, Angle.FromDegrees(elevation)) { Panels = panels, FocalParameter = Length.FromMetres(focal) };
+        var pointing = new Pointing(Telescope.Ratan600, Angle.FromDegrees(elevation))
+        {
+            Panels = panels,
+            FocalParameter = Length.FromMetres(focal),
+        };
         var light = new Illumination
         {
             Model = Model.Point,
@@ -77,40 +90,70 @@ public static class Conformance
         return new(
             id, "beam-point", Phases,
             [
-                ("radius_m", pointing.Telescope.Ring.Radius.Metres), ("pitch_deg", Digits.Echo(pointing.Telescope.Ring.Pitch.Degrees)), ("panels", panels),
-                ("focal_parameter_m", focal), ("elevation_deg", elevation), ("wavelength_m", metres), ("feed_cosine_power", power),
-                ("offset_transverse_m", across), ("offset_longitudinal_m", along), ("x_arcsec", x), ("y_arcsec", y),
+                ("radius_m", pointing.Telescope.Ring.Radius.Metres),
+                ("pitch_deg", Digits.Echo(pointing.Telescope.Ring.Pitch.Degrees)),
+                ("panels", panels),
+                ("focal_parameter_m", focal),
+                ("elevation_deg", elevation),
+                ("wavelength_m", metres),
+                ("feed_cosine_power", power),
+                ("offset_transverse_m", across),
+                ("offset_longitudinal_m", along),
+                ("x_arcsec", x),
+                ("y_arcsec", y),
             ],
-            slips => Slipped(
-                ((Beam)Beam.Of((Setting)Setting.Of(pointing), light, Length.FromMetres(metres)))
-                    .MuellerAt(SkyOffset.FromArcseconds(slips.Contains(Slip.XFlipped) ? -x : x, slips.Contains(Slip.YFlipped) ? -y : y)).Elements,
-                slips));
+            slips =>
+                Slipped(
+                    ((Beam)Beam.Of((Setting)Setting.Of(pointing), light, Length.FromMetres(metres)))
+                        .MuellerAt(
+                            SkyOffset.FromArcseconds(
+                                slips.Contains(Slip.XFlipped) ? -x : x,
+                                slips.Contains(Slip.YFlipped) ? -y : y))
+                        .Elements,
+                    slips));
     }
 
     private static ConformanceCase TransferPoint(string id, int i, Draws draws)
     {
         var (cross, u, v) = (draws.Between(-1, 1), i < 2 ? 0 : draws.Between(-2, 2), i < 4 ? 0 : draws.Between(-2, 2));
-        return new(id, "transfer", Integral, [("aperture", i % 2 == 0 ? "paraboloid" : "vpa"), ("cross", cross), ("u", u), ("v", v)], slips =>
-        {
-            var function = TransferFunction.Of(i % 2 == 0 ? PlainAperture.Paraboloid(cross) : PlainAperture.VariableProfile(cross));
-            var (real, imaginary) = function.At(slips.Contains(Slip.XFlipped) ? -u : u, slips.Contains(Slip.YFlipped) ? -v : v).Elements;
-            return new ComplexMatrix4(Slipped(real, slips), Slipped(imaginary, slips));
-        });
+        return new(
+            id,
+            "transfer",
+            Integral,
+            [("aperture", i % 2 == 0 ? "paraboloid" : "vpa"), ("cross", cross), ("u", u), ("v", v)],
+            slips =>
+            {
+                var function = TransferFunction.Of(
+                    i % 2 == 0 ? PlainAperture.Paraboloid(cross) : PlainAperture.VariableProfile(cross));
+                var (real, imaginary) = function
+                    .At(slips.Contains(Slip.XFlipped) ? -u : u, slips.Contains(Slip.YFlipped) ? -v : v)
+                    .Elements;
+                return new ComplexMatrix4(Slipped(real, slips), Slipped(imaginary, slips));
+            });
     }
 
     private static ConformanceCase Strip(string id, Draws draws)
     {
         var (metres, a, b, d) = (draws.Between(0.008, 0.5), draws.Between(2, 11), draws.Between(1, 6), draws.Between(40, 290));
         return new(
-            id, "spillover", Integral, [("wavelength_m", metres), ("reflector_m", a), ("emitter_m", b), ("distance_m", d)],
-            _ => (double)Spillover.UniformEfficiency(new(Length.FromMetres(a), Length.FromMetres(b), Length.FromMetres(d)), Length.FromMetres(metres)));
+            id,
+            "spillover",
+            Integral,
+            [("wavelength_m", metres), ("reflector_m", a), ("emitter_m", b), ("distance_m", d)],
+            _ =>
+                (double)
+                    Spillover.UniformEfficiency(
+                        new(Length.FromMetres(a), Length.FromMetres(b), Length.FromMetres(d)),
+                        Length.FromMetres(metres)));
     }
 
     private static (string, object)[] Angles(BasisChange change) =>
-    [
-        ("from_gamma_deg", Digits.Echo(change.From.Ellipticity.Degrees)), ("from_psi_deg", Digits.Echo(change.From.Orientation.Degrees)),
-        ("to_gamma_deg", Digits.Echo(change.To.Ellipticity.Degrees)), ("to_psi_deg", Digits.Echo(change.To.Orientation.Degrees)),
-    ];
+        [
+            ("from_gamma_deg", Digits.Echo(change.From.Ellipticity.Degrees)),
+            ("from_psi_deg", Digits.Echo(change.From.Orientation.Degrees)),
+            ("to_gamma_deg", Digits.Echo(change.To.Ellipticity.Degrees)),
+            ("to_psi_deg", Digits.Echo(change.To.Orientation.Degrees)),
+        ];
 
     private static BasisChange Slipped(BasisChange change, IReadOnlyCollection<Slip> slips)
     {

@@ -7,8 +7,13 @@ public sealed class ConformanceCase
 {
     private readonly Func<IReadOnlyCollection<Slip>, object> _answer;
 
-    internal ConformanceCase(string id, string kind, double tolerance, (string, object)[] inputs, Func<IReadOnlyCollection<Slip>, object> answer) =>
-        (Id, Kind, Tolerance, Inputs, _answer) = (id, kind, tolerance, [.. inputs], answer);
+    internal ConformanceCase(
+        string id,
+        string kind,
+        double tolerance,
+        (string, object)[] inputs,
+        Func<IReadOnlyCollection<Slip>, object> answer
+    ) => (Id, Kind, Tolerance, Inputs, _answer) = (id, kind, tolerance, [.. inputs], answer);
 
     /// <summary>Its name, such as <c>stokes-change-03</c>.</summary>
     public string Id { get; }
@@ -22,10 +27,14 @@ public sealed class ConformanceCase
     /// <summary>The inputs by name. Each is a number, a text, a <see cref="Real4"/> or a <see cref="Matrix2"/>.</summary>
     public ImmutableArray<(string Name, object Value)> Inputs { get; }
 
-    /// <summary>The answer: a double, <see cref="Real4"/>, <see cref="Matrix2"/>, <see cref="Matrix4"/> or <see cref="ComplexMatrix4"/>.</summary>
+    /// <summary>
+    /// The answer: a double, <see cref="Real4"/>, <see cref="Matrix2"/>, <see cref="Matrix4"/> or <see cref="ComplexMatrix4"/>.
+    /// </summary>
     public object Answer() => _answer([]);
 
-    /// <summary>The answer's numbers, row by row with each real part before its imaginary one, as a code with some slips would give them.</summary>
+    /// <summary>
+    /// The answer's numbers, row by row with each real part before its imaginary one, as a code with some slips would give them.
+    /// </summary>
     public ImmutableArray<double> Numbers(params IReadOnlyCollection<Slip> slips) => _answer(slips) switch
     {
         Real4 v => [v.X1, v.X2, v.X3, v.X4],

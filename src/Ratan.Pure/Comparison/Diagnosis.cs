@@ -13,17 +13,24 @@ public static class Diagnosis
     /// Every smallest set of one or two slips that brings all the samples within a tolerance; empty where they agree already, or
     /// where no such set does. <paramref name="others"/> are further channels, which a set must explain as well.
     /// </summary>
-    public static ImmutableArray<Cause> Causes(BeamDifference difference, double tolerance, IEnumerable<BeamDifference>? others = null)
+    public static ImmutableArray<Cause> Causes(
+        BeamDifference difference,
+        double tolerance,
+        IEnumerable<BeamDifference>? others = null)
     {
         if (difference.Agrees(tolerance))
         {
             return [];
         }
 
-        var (few, all) = (new Pairing(difference.Theirs, difference.Ours, difference.Telling), new Pairing(difference.Theirs, difference.Ours));
+        var (few, all) = (
+            new Pairing(difference.Theirs, difference.Ours, difference.Telling),
+            new Pairing(difference.Theirs, difference.Ours));
         SlipForm[] forms = [.. SlipForm.All(difference.Theirs, difference.Ours, few.Basis)];
         var singles = Explaining(forms.Select(form => new[] { form }));
-        return !singles.IsEmpty ? singles : Explaining(from first in forms from second in forms where first.Slip != second.Slip select new[] { first, second });
+        return !singles.IsEmpty
+            ? singles
+            : Explaining(from first in forms from second in forms where first.Slip != second.Slip select new[] { first, second });
 
         ImmutableArray<Cause> Explaining(IEnumerable<SlipForm[]> candidates)
         {
@@ -51,16 +58,27 @@ public static class Diagnosis
             set = open.Any(form => form.Slip == Slip.Scale) ? Fitted(set, all, refitScale: true) : set;
             var (error, counted) = all.Misfit(set);
             SlipForm[][] fewer = set is [var one, var other] ? [[], [one], [other]] : [[]];
-            return error <= limit && 2 * counted.Count(isCounted => isCounted) >= difference.Compared
+            return
+                error <= limit
+                && 2 * counted.Count(isCounted => isCounted) >= difference.Compared
                 && fewer.All(part => all.Misfit(part, counted).Error > Math.Max(Earning * error, limit))
-                ? new([.. set.Select(form => form.Slip).Order()], string.Join("; ", set.Select(form => form.Detail)), error / difference.Peak) { Forms = [.. set] }
+                ? new(
+                    [.. set.Select(form => form.Slip).Order()],
+                    string.Join("; ", set.Select(form => form.Detail)),
+                    error / difference.Peak)
+                {
+                    Forms = [.. set],
+                }
                 : null;
         }
     }
 
     private static SlipForm[] Fitted(SlipForm[] open, Pairing pairing, bool refitScale)
     {
-        var (set, basis, scale) = (open.ToArray(), Array.FindIndex(open, form => form is { Slip: Slip.Basis, IsOpen: true }), Array.FindIndex(open, form => form.Slip == Slip.Scale));
+        var (set, basis, scale) = (
+            open.ToArray(),
+            Array.FindIndex(open, form => form is { Slip: Slip.Basis, IsOpen: true }),
+            Array.FindIndex(open, form => form.Slip == Slip.Scale));
         if (basis >= 0)
         {
             // With a scale still to come, the best basis is the one whose values are most nearly in proportion to theirs.
@@ -71,7 +89,10 @@ public static class Diagnosis
                 return scale >= 0 ? cross * cross / own / theirs : (2 * cross - own) / theirs;
             }
 
-            var start = Enumerable.Range(0, 7 * 12).Select(i => (Gamma: (i % 7 - 3) * 0.45, Psi: (i / 7 - 5) * 0.5)).MaxBy(at => Fit(at.Gamma, at.Psi));
+            var start = Enumerable
+                .Range(0, 7 * 12)
+                .Select(i => (Gamma: (i % 7 - 3) * 0.45, Psi: (i / 7 - 5) * 0.5))
+                .MaxBy(at => Fit(at.Gamma, at.Psi));
             var best = Maximum.Near(Fit, start.Gamma, start.Psi);
             Fit(best.X, best.Y);
         }

@@ -4,7 +4,9 @@ using Ratan.Pure.Units;
 
 namespace Ratan.Pure.Comparison;
 
-/// <summary>Some of a beam's samples beside the reference, which is given in their basis and as any slips would leave it.</summary>
+/// <summary>
+/// Some of a beam's samples beside the reference, which is given in their basis and as any slips would leave it.
+/// </summary>
 internal sealed class Pairing
 {
     private readonly BeamSamples _samples;
@@ -47,8 +49,8 @@ internal sealed class Pairing
     public Matrix4[] Rough() => InBasis(_ours.At(Directions, rough: true));
 
     /// <summary>
-    /// The greatest error left by some slips, and which samples it was taken over. Those that a move of the map has brought in from
-    /// beyond its edge may hold anything. With <paramref name="among"/>, only those samples count.
+    /// The greatest error left by some slips, and which samples it was taken over. Those that a move of the map has brought in
+    /// from beyond its edge may hold anything. With <paramref name="among"/>, only those samples count.
     /// </summary>
     public (double Error, bool[] Counted) Misfit(IReadOnlyList<SlipForm> forms, bool[]? among = null)
     {
@@ -57,8 +59,12 @@ internal sealed class Pairing
         {
             counted[i] = among?[i] != false && !fromBeyond[i] && Reaches(predicted[i]);
             var (isSpoilt, isBlanked) = Harm(forms, Directions[i]);
-            worst = !counted[i] || isSpoilt ? worst
-                : Math.Max(worst, isBlanked ? Gap(Theirs[i], default, blank: 0) : Gap(Theirs[i], predicted[i], double.PositiveInfinity));
+            worst =
+                !counted[i] || isSpoilt
+                    ? worst
+                    : Math.Max(
+                        worst,
+                        isBlanked ? Gap(Theirs[i], default, blank: 0) : Gap(Theirs[i], predicted[i], double.PositiveInfinity));
         }
 
         return (worst, counted);
@@ -68,7 +74,12 @@ internal sealed class Pairing
     public (Matrix4[] Predicted, bool[] Usable) Usable(IReadOnlyList<SlipForm> forms)
     {
         var predicted = Predict(forms, out var fromBeyond);
-        return (predicted, [.. predicted.Select((m, i) => !fromBeyond[i] && Harm(forms, Directions[i]) == default && Reaches(m) && Reaches(Theirs[i]))]);
+        return (
+            predicted,
+            [
+                .. predicted.Select(
+                    (m, i) => !fromBeyond[i] && Harm(forms, Directions[i]) == default && Reaches(m) && Reaches(Theirs[i])),
+            ]);
     }
 
     /// <summary>Whether a predicted matrix has all the elements that are compared.</summary>
@@ -92,7 +103,9 @@ internal sealed class Pairing
         var (isSpoilt, isBlanked) = (false, false);
         for (var k = 0; k < forms.Count; k++)
         {
-            (isSpoilt, isBlanked) = (isSpoilt || forms[k].Spoils?.Invoke(at) == true, isBlanked || forms[k].Blanks?.Invoke(at) == true);
+            (isSpoilt, isBlanked) = (
+                isSpoilt || forms[k].Spoils?.Invoke(at) == true,
+                isBlanked || forms[k].Blanks?.Invoke(at) == true);
         }
 
         return (isSpoilt, isBlanked);
@@ -127,7 +140,8 @@ internal sealed class Pairing
         }
 
         fromBeyond = placed.FromBeyond;
-        return forms.Aggregate(placed.Values, (values, form) => form.Value is { } change ? Array.ConvertAll(values, m => change(m)) : values);
+        return forms.Aggregate(placed.Values, (values, form) =>
+            form.Value is { } change ? Array.ConvertAll(values, m => change(m)) : values);
     }
 
     private bool IsJustBeyond(SkyOffset at)
@@ -137,7 +151,9 @@ internal sealed class Pairing
             return false;
         }
 
-        var (column, row) = (grid.Columns / 2 + (at.X - grid.Centre.X).Radians / grid.Step.X.Radians, grid.Rows / 2 + (at.Y - grid.Centre.Y).Radians / grid.Step.Y.Radians);
+        var (column, row) = (
+            grid.Columns / 2 + (at.X - grid.Centre.X).Radians / grid.Step.X.Radians,
+            grid.Rows / 2 + (at.Y - grid.Centre.Y).Radians / grid.Step.Y.Radians);
         return Math.Max(Math.Max(-column, column - grid.Columns + 1), Math.Max(-row, row - grid.Rows + 1)) is > 0.01 and < 1.01;
     }
 }

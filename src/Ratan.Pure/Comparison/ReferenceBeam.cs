@@ -26,16 +26,24 @@ public abstract class ReferenceBeam
     public static ReferenceBeam Of(Beam beam) => new Computed(beam, offset => offset);
 
     /// <summary>An observation's beam, in its frame.</summary>
-    public static Fin<ReferenceBeam> Of(Observation observation, Length wavelength) => observation.BeamAt(wavelength).Map<ReferenceBeam>(beam =>
-        new Computed(beam, observation.ToDirection) { ParallacticAngle = observation.Frame == Frame.Equatorial ? observation.ParallacticAngle : default });
+    public static Fin<ReferenceBeam> Of(Observation observation, Length wavelength) =>
+        observation
+            .BeamAt(wavelength)
+            .Map<ReferenceBeam>(beam => new Computed(beam, observation.ToDirection)
+            {
+                ParallacticAngle = observation.Frame == Frame.Equatorial ? observation.ParallacticAngle : default,
+            });
 
     /// <summary>Samples. Those on a grid are interpolated; others serve only in their own directions.</summary>
     public static ReferenceBeam Of(BeamSamples samples) => new Sampled(samples);
 
     /// <summary>Samples of an equatorial beam, which has been turned by an angle.</summary>
-    public static ReferenceBeam Of(BeamSamples samples, Angle parallacticAngle) => new Sampled(samples) { ParallacticAngle = parallacticAngle };
+    public static ReferenceBeam Of(BeamSamples samples, Angle parallacticAngle) =>
+        new Sampled(samples) { ParallacticAngle = parallacticAngle };
 
-    /// <summary>The matrix in each direction; all NaN where it does not reach. A rough one is for estimating the error of the other.</summary>
+    /// <summary>
+    /// The matrix in each direction; all NaN where it does not reach. A rough one is for estimating the error of the other.
+    /// </summary>
     internal abstract Matrix4[] At(SkyOffset[] directions, bool rough = false);
 
     private sealed class Computed(Beam beam, Func<SkyOffset, SkyOffset> toSky) : ReferenceBeam
@@ -55,7 +63,13 @@ public abstract class ReferenceBeam
 
             if (BeamSamples.GridOf(swapped, 1e-9).Case is Grid turned)
             {
-                var values = Map((Grid)Grid.Of(turned.Rows, turned.Columns, new(turned.Step.Y, turned.Step.X), new(turned.Centre.Y, turned.Centre.X)));
+                var values = Map(
+                    (Grid)
+                        Grid.Of(
+                            turned.Rows,
+                            turned.Columns,
+                            new(turned.Step.Y, turned.Step.X),
+                            new(turned.Centre.Y, turned.Centre.X)));
                 return [.. values.Select((_, i) => values[i % turned.Columns * turned.Rows + i / turned.Columns])];
             }
 
@@ -82,8 +96,14 @@ public abstract class ReferenceBeam
 
             var sums = work.Take(sum.Channels, directions.Length);
             sum.Evaluate(0, sum.Count, sum.Bounds(0, sum.Count), points, sums);
-            return [.. directions.Select((_, i) =>
-                new JonesMatrix(FacetSum.Jones([.. Enumerable.Range(0, sums.Rows).Select(c => sums[c][i])]), Basis).ToMueller().Elements)];
+            return
+            [
+                .. directions.Select(
+                    (_, i) =>
+                        new JonesMatrix(FacetSum.Jones([.. Enumerable.Range(0, sums.Rows).Select(c => sums[c][i])]), Basis)
+                            .ToMueller()
+                            .Elements),
+            ];
         }
     }
 
@@ -106,10 +126,15 @@ public abstract class ReferenceBeam
                 return Array.ConvertAll(directions, direction => known + Interpolate(grid, direction, rough ? 8 : 10));
             }
 
-            var places = samples.Directions.Index().DistinctBy(place => Key(place.Item)).ToDictionary(place => Key(place.Item), place => place.Index);
-            return Array.ConvertAll(directions, direction => places.TryGetValue(Key(direction), out var i) ? known + samples.Values[i] : Unknown);
+            var places = samples
+                .Directions.Index()
+                .DistinctBy(place => Key(place.Item))
+                .ToDictionary(place => Key(place.Item), place => place.Index);
+            return Array.ConvertAll(directions, direction =>
+                places.TryGetValue(Key(direction), out var i) ? known + samples.Values[i] : Unknown);
 
-            static (double, double) Key(SkyOffset at) => (Math.Round(at.X.Arcseconds, 5) + 0.0, Math.Round(at.Y.Arcseconds, 5) + 0.0);
+            static (double, double) Key(SkyOffset at) =>
+                (Math.Round(at.X.Arcseconds, 5) + 0.0, Math.Round(at.Y.Arcseconds, 5) + 0.0);
         }
 
         private static bool Weigh(Angle offset, Angle step, int length, ref Span<double> weights, out int first)

@@ -26,27 +26,42 @@ internal sealed record SlipForm(Slip Slip, string Detail)
 
     /// <summary>The forms that samples like these could have taken, for values in a basis.</summary>
     public static IEnumerable<SlipForm> All(BeamSamples theirs, ReferenceBeam ours, Basis basis) =>
-    [
-        .. OfSigns(basis, theirs.IsFromJones),
-        .. OfAxes(theirs.Grid),
-        .. OfPower(),
-        new(Slip.Scale, ""),
-        .. ours.Elements.Length == 16 ? OfBasis(theirs) : [],
-        .. ours.ParallacticAngle.Radians == 0 ? [] : OfRotation(2 * ours.ParallacticAngle, basis),
-        new(Slip.OnAxis, "the value on the axis is blank or wrong") { Spoils = at => double.Hypot(at.X.Arcseconds, at.Y.Arcseconds) < 1e-6 },
-        new(Slip.AzimuthWrap, "there is nothing below y = 0") { Blanks = at => at.Y.Arcseconds < -1e-6 },
-        new(Slip.AzimuthWrap, "there is nothing left of x = 0") { Blanks = at => at.X.Arcseconds < -1e-6 },
-        new(Slip.AzimuthWrap, "below y = 0 stand the values along +x") { Place = at => at.Y.Arcseconds < -1e-6 ? new(Radius(at), default) : at },
-        new(Slip.AzimuthWrap, "left of x = 0 stand the values along +y") { Place = at => at.X.Arcseconds < -1e-6 ? new(default, Radius(at)) : at },
-    ];
+        [
+            .. OfSigns(basis, theirs.IsFromJones),
+            .. OfAxes(theirs.Grid),
+            .. OfPower(),
+            new(Slip.Scale, ""),
+            .. ours.Elements.Length == 16 ? OfBasis(theirs) : [],
+            .. ours.ParallacticAngle.Radians == 0 ? [] : OfRotation(2 * ours.ParallacticAngle, basis),
+            new(Slip.OnAxis, "the value on the axis is blank or wrong")
+            {
+                Spoils = at => double.Hypot(at.X.Arcseconds, at.Y.Arcseconds) < 1e-6,
+            },
+            new(Slip.AzimuthWrap, "there is nothing below y = 0") { Blanks = at => at.Y.Arcseconds < -1e-6 },
+            new(Slip.AzimuthWrap, "there is nothing left of x = 0") { Blanks = at => at.X.Arcseconds < -1e-6 },
+            new(Slip.AzimuthWrap, "below y = 0 stand the values along +x")
+            {
+                Place = at => at.Y.Arcseconds < -1e-6 ? new(Radius(at), default) : at,
+            },
+            new(Slip.AzimuthWrap, "left of x = 0 stand the values along +y")
+            {
+                Place = at => at.X.Arcseconds < -1e-6 ? new(default, Radius(at)) : at,
+            },
+        ];
 
-    public static SlipForm Scaled(double factor) => new(Slip.Scale, InvariantText.Of($"all values are times {factor:G6}")) { Value = m => factor * m };
+    public static SlipForm Scaled(double factor) =>
+        new(Slip.Scale, InvariantText.Of($"all values are times {factor:G6}")) { Value = m => factor * m };
 
     /// <summary>Values that are said to be in one basis and are in another.</summary>
     public static SlipForm Relabelled(Basis said, Basis actual)
     {
-        var name = Basis.FromDegrees(Math.Round(actual.Ellipticity.Degrees, 2) + 0.0, Math.Round(actual.Orientation.Degrees, 2) + 0.0);
-        return new(Slip.Basis, $"the values are in the basis {name}, not {said}") { Value = Similar(new BasisChange(said, actual).ForStokes()) };
+        var name = Basis.FromDegrees(
+            Math.Round(actual.Ellipticity.Degrees, 2) + 0.0,
+            Math.Round(actual.Orientation.Degrees, 2) + 0.0);
+        return new(Slip.Basis, $"the values are in the basis {name}, not {said}")
+        {
+            Value = Similar(new BasisChange(said, actual).ForStokes()),
+        };
     }
 
     private static Func<Matrix4, Matrix4> Similar(Matrix4 k)
@@ -66,18 +81,36 @@ internal sealed record SlipForm(Slip Slip, string Detail)
             .. Signs(Slip.ComponentSign, "one component of the field has the other sign", new(1, 1, -1, -1)),
             .. Signs(Slip.FeedsSwapped, "the two polarizations are exchanged", new(1, -1, 1, -1)),
             isFromJones
-                ? new(Slip.Transposed, "the Jones matrix is transposed") { Value = m => Cells.Scaled(m.Transpose(), MinusV, MinusV) }
+                ? new(Slip.Transposed, "the Jones matrix is transposed")
+                {
+                    Value = m => Cells.Scaled(m.Transpose(), MinusV, MinusV),
+                }
                 : new(Slip.Transposed, "the Mueller matrix is transposed") { Value = m => m.Transpose() },
             new(Slip.RealCrossTerms, "the fourth row is zero") { Value = m => m with { Row4 = default } },
             new(Slip.RealCrossTerms, "the fourth row and column are zero") { Value = m => WithoutV(m) },
-            new(Slip.RealCrossTerms, "V neither leaks nor is leaked into") { Value = m => WithoutV(m) with { Row4 = new(0, 0, 0, m[4, 4]) } },
+            new(Slip.RealCrossTerms, "V neither leaks nor is leaked into")
+            {
+                Value = m => WithoutV(m) with { Row4 = new(0, 0, 0, m[4, 4]) },
+            },
         ];
-        var (to, from) = (Similar(new BasisChange(basis, default).ForStokes()), Similar(new BasisChange(default, basis).ForStokes()));
+        var (to, from) = (
+            Similar(new BasisChange(basis, default).ForStokes()),
+            Similar(new BasisChange(default, basis).ForStokes()));
         return basis == Basis.Linear
             ? forms
-            : [.. forms, .. forms.Select(form => form with { Detail = $"{form.Detail}, in the linear basis", Value = m => from(form.Value!(to(m))) })];
+            :
+            [
+                .. forms,
+                .. forms.Select(form =>
+                    form with
+                    {
+                        Detail = $"{form.Detail}, in the linear basis",
+                        Value = m => from(form.Value!(to(m))),
+                    }),
+            ];
 
-        static Matrix4 WithoutV(Matrix4 m) => new(m.Row1 with { X4 = 0 }, m.Row2 with { X4 = 0 }, m.Row3 with { X4 = 0 }, default);
+        static Matrix4 WithoutV(Matrix4 m) =>
+            new(m.Row1 with { X4 = 0 }, m.Row2 with { X4 = 0 }, m.Row3 with { X4 = 0 }, default);
 
         static SlipForm[] Signs(Slip slip, string what, Real4 signs) =>
         [
@@ -100,8 +133,14 @@ internal sealed record SlipForm(Slip Slip, string Detail)
 
         var (first, last, (dx, dy)) = (grid[0, 0], grid[grid.Columns - 1, grid.Rows - 1], grid.Step);
         var (aspect, centre) = (dx.Radians / dy.Radians, grid.Centre);
-        yield return new(Slip.XFlipped, "the columns are in reverse order") { Place = at => at with { X = first.X + last.X - at.X } };
-        yield return new(Slip.YFlipped, "the rows are in reverse order") { Place = at => at with { Y = first.Y + last.Y - at.Y } };
+        yield return new(Slip.XFlipped, "the columns are in reverse order")
+        {
+            Place = at => at with { X = first.X + last.X - at.X },
+        };
+        yield return new(Slip.YFlipped, "the rows are in reverse order")
+        {
+            Place = at => at with { Y = first.Y + last.Y - at.Y },
+        };
         yield return new(Slip.AxesSwapped, "rows and columns are exchanged")
         {
             Place = at => new(centre.X + aspect * (at.Y - centre.Y), centre.Y + (at.X - centre.X) / aspect),
@@ -120,14 +159,26 @@ internal sealed record SlipForm(Slip Slip, string Detail)
     }
 
     private static SlipForm[] OfPower() =>
-    [
-        new(Slip.FieldNotPower, "each value is the square root") { Value = m => Cells.Select(m, cell => double.CopySign(Math.Sqrt(Math.Abs(cell)), cell)) },
-        new(Slip.FieldNotPower, "each value is the square root of the modulus") { Value = m => Cells.Select(m, cell => Math.Sqrt(Math.Abs(cell))) },
-        new(Slip.FieldNotPower, "each value is squared, with its sign") { Value = m => Cells.Select(m, cell => cell * Math.Abs(cell)) },
-        new(Slip.FieldNotPower, "each value is squared") { Value = m => Cells.Select(m, cell => cell * cell) },
-        new(Slip.FieldNotPower, "the field's amplitude is its square root") { Value = m => m[1, 1] > 0 ? 1 / Math.Sqrt(m[1, 1]) * m : 0 * m },
-        new(Slip.FieldNotPower, "the field's amplitude is squared") { Value = m => m[1, 1] * m },
-    ];
+        [
+            new(Slip.FieldNotPower, "each value is the square root")
+            {
+                Value = m => Cells.Select(m, cell => double.CopySign(Math.Sqrt(Math.Abs(cell)), cell)),
+            },
+            new(Slip.FieldNotPower, "each value is the square root of the modulus")
+            {
+                Value = m => Cells.Select(m, cell => Math.Sqrt(Math.Abs(cell))),
+            },
+            new(Slip.FieldNotPower, "each value is squared, with its sign")
+            {
+                Value = m => Cells.Select(m, cell => cell * Math.Abs(cell)),
+            },
+            new(Slip.FieldNotPower, "each value is squared") { Value = m => Cells.Select(m, cell => cell * cell) },
+            new(Slip.FieldNotPower, "the field's amplitude is its square root")
+            {
+                Value = m => m[1, 1] > 0 ? 1 / Math.Sqrt(m[1, 1]) * m : 0 * m,
+            },
+            new(Slip.FieldNotPower, "the field's amplitude is squared") { Value = m => m[1, 1] * m },
+        ];
 
     // Only all sixteen elements can pin down a fitted basis; a few could be fitted by one whatever their fault.
     private static IEnumerable<SlipForm> OfBasis(BeamSamples theirs) =>

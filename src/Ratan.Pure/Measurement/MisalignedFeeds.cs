@@ -27,7 +27,10 @@ public sealed record MisalignedFeeds(Basis Basis, FeedError First, FeedError Sec
     /// <summary>The exact response of an antenna, Theory (99)–(101).</summary>
     public FeedResponse Exact(MuellerMatrix antenna)
     {
-        var rows = Scheme.Of([new(Mode(First)), new(Mode(Second), Orthogonal: true)], _ => antenna, default, Basis.Linear).SumsAndDifferences().Rows;
+        var rows = Scheme
+            .Of([new(Mode(First)), new(Mode(Second), Orthogonal: true)], _ => antenna, default, Basis.Linear)
+            .SumsAndDifferences()
+            .Rows;
         return new(rows[0], rows[1]);
     }
 
@@ -40,27 +43,32 @@ public sealed record MisalignedFeeds(Basis Basis, FeedError First, FeedError Sec
         var ((m1, m2, m3, m4), (g1, p1, g2, p2)) = (antenna.In(Basis.Linear).Elements, Radians);
         var (first, second) = (g1 * g1 + p1 * p1, g2 * g2 + p2 * p2);
         return Basis == Basis.Linear
-            ? new FeedResponse(m1 + (second - first) * m2 + (p1 - p2) * m3 + (g1 - g2) * m4, (1 - first - second) * m2 + (p1 + p2) * m3 + (g1 + g2) * m4)
+                ? new FeedResponse(
+                    m1 + (second - first) * m2 + (p1 - p2) * m3 + (g1 - g2) * m4,
+                    (1 - first - second) * m2 + (p1 + p2) * m3 + (g1 + g2) * m4)
             : Basis == Diagonal
-            ? new FeedResponse(m1 - (p1 - p2) * m2 + (second - first) * m3 + (g1 - g2) * m4, (1 - first - second) * m3 - (p1 + p2) * m2 + (g1 + g2) * m4)
+                ? new FeedResponse(
+                    m1 - (p1 - p2) * m2 + (second - first) * m3 + (g1 - g2) * m4,
+                    (1 - first - second) * m3 - (p1 + p2) * m2 + (g1 + g2) * m4)
             : Basis == Basis.Circular
-            ? new FeedResponse(m1 - (g1 - g2) * m2 + (g2 * g2 - g1 * g1) * m4, (1 - g1 * g1 - g2 * g2) * m4 - (g1 + g2) * m2)
+                ? new FeedResponse(m1 - (g1 - g2) * m2 + (g2 * g2 - g1 * g1) * m4, (1 - g1 * g1 - g2 * g2) * m4 - (g1 + g2) * m2)
             : Option<FeedResponse>.None;
     }
 
     /// <summary>
-    /// The paper's short forms, for an antenna with a scalar feed: (102a) and (103a) for a weak linear polarization with no V, and
-    /// (104b) for the circular basis, which for an unpolarized source and no errors is (104a).
+    /// The paper's short forms, for an antenna with a scalar feed: (102a) and (103a) for a weak linear polarization with no V,
+    /// and (104b) for the circular basis, which for an unpolarized source and no errors is (104a).
     /// </summary>
     public Option<FeedResponse> ShortForm(MuellerMatrix antenna)
     {
         var (m, (g1, _, g2, _)) = (antenna.In(Basis.Linear), Radians);
         var (row, kept) = (Basis == Basis.Linear ? 2 : 3, 1 - g1 * g1 - g2 * g2);
         return Basis == Basis.Linear || Basis == Diagonal
-            ? new FeedResponse(new(m[1, 1], 0, 0, 0), new(m[row, 1] + m[4, 1] * (g1 + g2), m[row, 2], m[row, 3], 0))
+                ? new FeedResponse(new(m[1, 1], 0, 0, 0), new(m[row, 1] + m[4, 1] * (g1 + g2), m[row, 2], m[row, 3], 0))
             : Basis == Basis.Circular
-            ? new FeedResponse(
-                new(m[1, 1], -m[2, 2] * (g1 - g2), -m[2, 3] * (g1 - g2), m[1, 4]), new(m[4, 1] * kept, -m[2, 2] * (g1 + g2), -m[2, 3] * (g1 + g2), m[4, 4] * kept))
+                ? new FeedResponse(
+                    new(m[1, 1], -m[2, 2] * (g1 - g2), -m[2, 3] * (g1 - g2), m[1, 4]),
+                    new(m[4, 1] * kept, -m[2, 2] * (g1 + g2), -m[2, 3] * (g1 + g2), m[4, 4] * kept))
             : Option<FeedResponse>.None;
     }
 

@@ -15,7 +15,9 @@ public sealed record Reading(Basis Mode, bool Orthogonal = false)
     /// <summary>Δx and Δy: the beam is met so much farther out than it should be.</summary>
     public SkyOffset PointingError { get; init; }
 
-    /// <summary>The six readings of Theory (89)–(93): both polarizations of a basis, and of the two whose S₂ is its S₃ and its S₄.</summary>
+    /// <summary>
+    /// The six readings of Theory (89)–(93): both polarizations of a basis, and of the two whose S₂ is its S₃ and its S₄.
+    /// </summary>
     public static ImmutableArray<Reading> Six(Basis basis)
     {
         var (third, fourth) = PrintedForms.Companions(basis);
@@ -38,23 +40,40 @@ public sealed class Scheme
     public Basis Basis { get; }
 
     /// <summary>The scheme of some readings, for a source in a direction of an antenna's beam.</summary>
-    public static Scheme Of(IEnumerable<Reading> readings, Func<SkyOffset, MuellerMatrix> antenna, SkyOffset source, Basis basis) => new(
-        [.. readings.Select(reading =>
-        {
-            var modes = AntennaStokes.FromMueller(antenna(new(source.X + reading.PointingError.X, source.Y + reading.PointingError.Y)))
-                .InMode(reading.Mode).InRepresentation(basis);
-            return reading.Gain / 2 * (reading.Orthogonal ? modes.B : modes.A);
-        })],
-        basis);
+    public static Scheme Of(
+        IEnumerable<Reading> readings,
+        Func<SkyOffset, MuellerMatrix> antenna,
+        SkyOffset source,
+        Basis basis) =>
+        new(
+            [
+                .. readings.Select(reading =>
+                {
+                    var modes = AntennaStokes
+                        .FromMueller(antenna(new(source.X + reading.PointingError.X, source.Y + reading.PointingError.Y)))
+                        .InMode(reading.Mode)
+                        .InRepresentation(basis);
+                    return reading.Gain / 2 * (reading.Orthogonal ? modes.B : modes.A);
+                }),
+            ],
+            basis);
 
-    /// <summary>The scheme that records the sum and the difference of each two readings, Theory (79), (83), (86), (93). An odd one out stays.</summary>
+    /// <summary>
+    /// The scheme that records the sum and the difference of each two readings, Theory (79), (83), (86), (93). An odd one out
+    /// stays.
+    /// </summary>
     public Scheme SumsAndDifferences() =>
-        new([.. Rows.Chunk(2).SelectMany(pair => pair is [var first, var second] ? [first + second, first - second] : pair)], Basis);
+        new(
+            [.. Rows.Chunk(2).SelectMany(pair => pair is [var first, var second] ? [first + second, first - second] : pair)],
+            Basis);
 
-    /// <summary>How much a relative error of the readings can grow in the solution; infinite for fewer than four, or with a NaN.</summary>
+    /// <summary>
+    /// How much a relative error of the readings can grow in the solution; infinite for fewer than four, or with a NaN.
+    /// </summary>
     public double ConditionNumber()
     {
-        var values = Rows.Length < 4 || !Rows.All(row => double.IsFinite(row.Largest())) ? null : Matrix().Svd(computeVectors: false).S;
+        var values =
+            Rows.Length < 4 || !Rows.All(row => double.IsFinite(row.Largest())) ? null : Matrix().Svd(computeVectors: false).S;
         return values is null || values[3] == 0 ? double.PositiveInfinity : values[0] / values[3];
     }
 
@@ -67,11 +86,14 @@ public sealed class Scheme
     {
         var condition = ConditionNumber();
         var faults = Fault.Gather(
-            Fault.Unless(values.Count == Rows.Length && values.All(double.IsFinite), $"the scheme needs {Rows.Length} finite values, one for each reading"),
+            Fault.Unless(
+                values.Count == Rows.Length && values.All(double.IsFinite),
+                $"the scheme needs {Rows.Length} finite values, one for each reading"),
             Fault.Unless(
                 condition <= MaxCondition,
-                $"these {Rows.Length} readings cannot tell the four Stokes parameters apart (the condition number is {condition:G2}); "
-                + $"use at least four modes that do not lie on one circle of the Poincaré sphere"));
+                $"these {Rows.Length} readings cannot tell the four Stokes parameters apart (the condition number is "
+                    + $"{condition:G2}); "
+                    + $"use at least four modes that do not lie on one circle of the Poincaré sphere"));
         if (faults is not null)
         {
             return faults;

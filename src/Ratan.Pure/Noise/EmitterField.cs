@@ -32,7 +32,10 @@ public sealed class EmitterField
     public static Fin<EmitterField> Tabulated(IEnumerable<(double Height, double Field)> samples)
     {
         var rows = samples.OrderBy(row => row.Height).ToArray();
-        if (rows.Length is < 2 or > 2000 || rows.Any(row => !double.IsFinite(row.Height + row.Field)) || rows.DistinctBy(row => row.Height).Count() < rows.Length)
+        if (
+            rows.Length is < 2 or > 2000
+            || rows.Any(row => !double.IsFinite(row.Height + row.Field))
+            || rows.DistinctBy(row => row.Height).Count() < rows.Length)
         {
             return Fault.Of("the emitter's table needs 2 to 2000 rows of finite numbers, each at its own height");
         }
@@ -57,5 +60,9 @@ public sealed class EmitterField
     internal Emission Over(double height) => _over(height);
 
     private static EmitterField Scalar(Func<double, double, double> field, params double[] joints) =>
-        new(height => new(-height / 2, height / 2, y => field(y, height) * Matrix2.Identity) { Joints = [.. joints.Select(joint => joint * height)] });
+        new(height =>
+            new(-height / 2, height / 2, y => field(y, height) * Matrix2.Identity)
+            {
+                Joints = [.. joints.Select(joint => joint * height)],
+            });
 }

@@ -18,6 +18,9 @@ public readonly record struct Ground(double LeastReflectivity, double MostReflec
     public (double Least, double Middle, double Most) Temperature(double efficiency, double backgroundKelvin)
     {
         var black = Math.Max(1 - efficiency, 0) * backgroundKelvin;
-        return (black * (1 - MostReflectivity), black * (1 - (LeastReflectivity + MostReflectivity) / 2), black * (1 - LeastReflectivity));
+        return (
+            black * (1 - MostReflectivity),
+            black * (1 - (LeastReflectivity + MostReflectivity) / 2),
+            black * (1 - LeastReflectivity));
     }
 }

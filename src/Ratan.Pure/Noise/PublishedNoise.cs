@@ -23,17 +23,32 @@ public readonly record struct PublishedNoise(Length Wavelength, Angle Elevation,
         .. Row(5, [23, 25, 28, 38, 58, 120], [17, 18.5, 20, 32, 52.5, 90], [8, 9.5, 10, 12.5, 20, 33]),
     ];
 
-    /// <summary>The emitter's height b, fitted to Table 1 in steps of 5 cm from 1 m to 3 m: least squares of the logarithms.</summary>
+    /// <summary>
+    /// The emitter's height b, fitted to Table 1 in steps of 5 cm from 1 m to 3 m: least squares of the logarithms.
+    /// </summary>
     public static Length FitEmitterHeight() => Enumerable.Range(20, 41).Select(i => Length.FromCentimetres(5 * i))
         .MinBy(b => Tables.Sum(cell => Math.Pow(Math.Log((1 - cell.Efficiency(b)) * Background / cell.Black), 2)));
 
-    /// <summary>Our η for this cell: a uniform emitter of this height, and one strip at the central panel of the assumed telescope.</summary>
+    /// <summary>
+    /// Our η for this cell: a uniform emitter of this height, and one strip at the central panel of the assumed telescope.
+    /// </summary>
     public double Efficiency(Length emitter)
     {
         var ring = Telescope.Bpr.Ring;
-        return Spillover.UniformEfficiency(Periscope.Of(ring.PanelHeight, Elevation, emitter, 1 / (1 + Elevation.Cos) * ring.Radius), Wavelength).IfFail(double.NaN);
+        return Spillover
+            .UniformEfficiency(
+                Periscope.Of(ring.PanelHeight, Elevation, emitter, 1 / (1 + Elevation.Cos) * ring.Radius),
+                Wavelength)
+            .IfFail(double.NaN);
     }
 
     private static IEnumerable<PublishedNoise> Row(double centimetres, double[] black, double[] winter, double[] summer) =>
-        Enumerable.Range(0, 6).Select(i => new PublishedNoise(Length.FromCentimetres(centimetres), Angle.FromDegrees(Math.Max(0, 20 * i - 10)), black[i], winter[i], summer[i]));
+        Enumerable
+            .Range(0, 6)
+            .Select(i => new PublishedNoise(
+                Length.FromCentimetres(centimetres),
+                Angle.FromDegrees(Math.Max(0, 20 * i - 10)),
+                black[i],
+                winter[i],
+                summer[i]));
 }

@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 
 namespace Ratan.Pure.Numerics;
 
-/// <summary>A real matrix in a scratch array, row by row. Rows are padded so that vector kernels need no remainder loop.</summary>
+/// <summary>
+/// A real matrix in a scratch array, row by row. Rows are padded so that vector kernels need no remainder loop.
+/// </summary>
 internal readonly record struct Block(double[] Data, int Offset, int Rows, int Columns, int Stride)
 {
     /// <summary>Two of the widest vectors.</summary>
@@ -23,8 +25,11 @@ internal readonly record struct Block(double[] Data, int Offset, int Rows, int C
     /// <summary>A row's length with its padding.</summary>
     public static int Padded(int columns) => (columns + Padding - 1) / Padding * Padding;
 
-    /// <summary>How many doubles lie between a fixed one and the start of the next cache line. Vectors load faster from there.</summary>
-    public static int ToCacheLine(ref double start) => (int)(-Unsafe.ByteOffset(ref Unsafe.NullRef<double>(), ref start) & 63) / 8;
+    /// <summary>
+    /// How many doubles lie between a fixed one and the start of the next cache line. Vectors load faster from there.
+    /// </summary>
+    public static int ToCacheLine(ref double start) =>
+        (int)(-Unsafe.ByteOffset(ref Unsafe.NullRef<double>(), ref start) & 63) / 8;
 
     /// <summary>The first element of a row.</summary>
     public ref double Start(int row) => ref Data[Offset + row * Stride];

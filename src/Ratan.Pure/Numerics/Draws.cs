@@ -2,7 +2,9 @@ using Ratan.Pure.Polarization;
 
 namespace Ratan.Pure.Numerics;
 
-/// <summary>Seeded values that are the same in every release and runtime, which <see cref="Random"/> does not promise: SplitMix64.</summary>
+/// <summary>
+/// Seeded values that are the same in every release and runtime, which <see cref="Random"/> does not promise: SplitMix64.
+/// </summary>
 internal sealed class Draws(int seed)
 {
     private ulong _state = unchecked((ulong)seed);

@@ -26,6 +26,8 @@ internal static class FresnelIntegral
             fraction = z + n / 2.0 / fraction;
         }
 
-        return Math.Sign(x) * new Complex(0.5, 0.5) * (1 - Complex.FromPolarCoordinates(1 / Math.Sqrt(Math.PI), phase) / fraction);
+        return Math.Sign(x)
+            * new Complex(0.5, 0.5)
+            * (1 - Complex.FromPolarCoordinates(1 / Math.Sqrt(Math.PI), phase) / fraction);
     }
 }

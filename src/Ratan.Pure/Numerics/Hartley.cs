@@ -18,10 +18,13 @@ internal sealed class Hartley(int width, int height)
 
     /// <summary>The transform in which images of this size can be convolved without wrapping round.</summary>
     public static Hartley Padding(int columns, int rows) =>
-        new((int)System.Numerics.BitOperations.RoundUpToPowerOf2((uint)(2 * columns - 1)), (int)System.Numerics.BitOperations.RoundUpToPowerOf2((uint)(2 * rows - 1)));
+        new(
+            (int)System.Numerics.BitOperations.RoundUpToPowerOf2((uint)(2 * columns - 1)),
+            (int)System.Numerics.BitOperations.RoundUpToPowerOf2((uint)(2 * rows - 1)));
 
     /// <summary>A spectrum's value at a frequency, given that frequency's index and its opposite's.</summary>
-    public static Complex Get(double[] spectrum, int at, int opposite) => new((spectrum[at] + spectrum[opposite]) / 2, (spectrum[opposite] - spectrum[at]) / 2);
+    public static Complex Get(double[] spectrum, int at, int opposite) =>
+        new((spectrum[at] + spectrum[opposite]) / 2, (spectrum[opposite] - spectrum[at]) / 2);
 
     /// <summary>Sets a spectrum's value at a frequency, and so its conjugate at the opposite one.</summary>
     public static void Set(double[] spectrum, int at, int opposite, Complex value) =>
@@ -62,7 +65,9 @@ internal sealed class Hartley(int width, int height)
             for (int column = 0, mirror = (-row & (height - 1)) * width; column < width; column++, at++)
             {
                 var opposite = mirror + (-column & (width - 1));
-                sum[at] += even * (kernel[at] + kernel[opposite]) * spectrum[at] + odd * (kernel[at] - kernel[opposite]) * spectrum[opposite];
+                sum[at] +=
+                    even * (kernel[at] + kernel[opposite]) * spectrum[at]
+                    + odd * (kernel[at] - kernel[opposite]) * spectrum[opposite];
             }
         }
     }
@@ -123,10 +128,16 @@ internal sealed class Hartley(int width, int height)
                 for (var k = 0; k < half; k++)
                 {
                     Portable sin = Portable.All(turns[k * stride].Sin), cos = Portable.All(turns[k * stride].Cos);
-                    for (nint p = 2 * Lines * (start + k), q = p + 2 * Lines * half, end = p + Lines; p < end; p += Portable.Count, q += Portable.Count)
+                    for (
+                        nint p = 2 * Lines * (start + k), q = p + 2 * Lines * half, end = p + Lines;
+                        p < end;
+                        p += Portable.Count, q += Portable.Count)
                     {
                         Portable aRe = Portable.Load(ref data, p), aIm = Portable.Load(ref data, p + Lines);
-                        Portable bRe = Portable.Load(ref data, q), bIm = Portable.Load(ref data, q + Lines), dRe = aRe - bRe, dIm = aIm - bIm;
+                        Portable bRe = Portable.Load(ref data, q),
+                            bIm = Portable.Load(ref data, q + Lines),
+                            dRe = aRe - bRe,
+                            dIm = aIm - bIm;
                         (aRe + bRe).Store(ref data, p);
                         (aIm + bIm).Store(ref data, p + Lines);
                         (dRe * cos - dIm * sin).Store(ref data, q);

@@ -94,7 +94,9 @@ internal readonly struct Portable(Vector<double> value) : ILanes<Portable>
 /// <summary>Functions of lanes.</summary>
 internal static class Lanes
 {
-    /// <summary>The sine and cosine of so many whole turns, to 1e-15. In turns the range reduction is exact, and needs no branch.</summary>
+    /// <summary>
+    /// The sine and cosine of so many whole turns, to 1e-15. In turns the range reduction is exact, and needs no branch.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void SinCos<T>(T turns, out T sin, out T cos)
         where T : struct, ILanes<T>

@@ -5,7 +5,9 @@ namespace Ratan.Pure.Numerics;
 /// <summary>Weighted linear least squares in a few unknowns.</summary>
 internal static class Regression
 {
-    /// <summary>The coefficients of some columns that best give the values; NaN where the columns do not determine them.</summary>
+    /// <summary>
+    /// The coefficients of some columns that best give the values; NaN where the columns do not determine them.
+    /// </summary>
     public static double[] Fit(double[][] columns, double[] values, double[] weights)
     {
         var normal = Normal(columns, weights);
@@ -13,7 +15,12 @@ internal static class Regression
         normal.MapIndexedInplace((i, k, value) => value * scale[i] * scale[k], Zeros.Include);
         var solver = normal.LU();
         return solver.Determinant > 1e-14
-            ? [.. solver.Solve(Vector<double>.Build.Dense(columns.Length, i => scale[i] * Dot(columns[i], values, weights))).PointwiseMultiply(scale)]
+            ?
+            [
+                .. solver
+                    .Solve(Vector<double>.Build.Dense(columns.Length, i => scale[i] * Dot(columns[i], values, weights)))
+                    .PointwiseMultiply(scale),
+            ]
             : Array.ConvertAll(columns, _ => double.NaN);
     }
 

@@ -3,7 +3,9 @@ namespace Ratan.Pure.Numerics;
 /// <summary>Values between evenly spaced samples.</summary>
 internal static class Resampling
 {
-    /// <summary>Adds the Lagrange weights of the nearest samples, for a position counted in samples, to a line of weights.</summary>
+    /// <summary>
+    /// Adds the Lagrange weights of the nearest samples, for a position counted in samples, to a line of weights.
+    /// </summary>
     public static void Spread(double position, double amount, Span<double> line, int taps)
     {
         taps = Math.Min(taps, line.Length);
@@ -14,7 +16,9 @@ internal static class Resampling
         }
     }
 
-    /// <summary>Writes the Lagrange weights of the nearest samples of a line, and gives the index of the first of those.</summary>
+    /// <summary>
+    /// Writes the Lagrange weights of the nearest samples of a line, and gives the index of the first of those.
+    /// </summary>
     public static int Weigh(double position, int length, Span<double> weights)
     {
         var first = First(position, length, weights.Length);
@@ -88,7 +92,8 @@ internal static class Resampling
         static double Bell(double t) => Math.Exp(-t * t / 2) / Math.Sqrt(2 * Math.PI);
     }
 
-    private static int First(double position, int length, int taps) => (int)Math.Clamp(Math.Floor(position) - taps / 2 + 1, 0, length - taps);
+    private static int First(double position, int length, int taps) =>
+        (int)Math.Clamp(Math.Floor(position) - taps / 2 + 1, 0, length - taps);
 
     private static double Weight(double position, int node, int taps)
     {

@@ -20,7 +20,9 @@ internal static class Root
         }
     }
 
-    /// <summary>The distance between the zeros nearest to 0 on either side, for a positive lobe about 1 wide. Each must be within 100.</summary>
+    /// <summary>
+    /// The distance between the zeros nearest to 0 on either side, for a positive lobe about 1 wide. Each must be within 100.
+    /// </summary>
     public static double LobeWidth(Func<double, double> f) => Outward(f, 0.25) - Outward(f, -0.25);
 
     private static double Outward(Func<double, double> f, double step)

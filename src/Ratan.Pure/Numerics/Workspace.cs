@@ -1,6 +1,9 @@
 namespace Ratan.Pure.Numerics;
 
-/// <summary>Runs the items from 0, which are independent, in any order and on any threads; each gets scratch memory that no other is using.</summary>
+/// <summary>
+/// Runs the items from 0, which are independent, in any order and on any threads; each gets scratch memory that no other is
+/// using.
+/// </summary>
 internal delegate void Scheduler(int count, Action<int, Workspace> item);
 
 /// <summary>Scratch memory that one caller reuses from tile to tile. No result depends on what it held before.</summary>

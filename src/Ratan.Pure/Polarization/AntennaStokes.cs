@@ -25,7 +25,9 @@ public readonly record struct AntennaStokes(Real4 A, Real4 B, Real4 C, Real4 D, 
     /// <summary>Another pair of modes, made by combining these two, Theory (72), (74).</summary>
     public AntennaStokes InMode(Basis mode) => OfRows(new BasisChange(Mode, mode).ForStokes() * Rows(), mode, Representation);
 
-    /// <summary>The powers received in the two modes from a wave in the representation's basis, Theory (55), (58), (59), (82).</summary>
+    /// <summary>
+    /// The powers received in the two modes from a wave in the representation's basis, Theory (55), (58), (59), (82).
+    /// </summary>
     public Fin<(double First, double Second)> Powers(in StokesVector wave) => wave.Basis == Representation
         ? (A.Dot(wave.Elements) / 2, B.Dot(wave.Elements) / 2)
         : Representation.MixedWith(wave.Basis);

@@ -33,16 +33,22 @@ public readonly record struct Basis(Angle Ellipticity, Angle Orientation)
         new(Angle.FromDegrees(ellipticity), Angle.FromDegrees(orientation));
 
     /// <summary>Reads <c>linear</c>, <c>circular</c> or <c>GAMMA,PSI</c> (bare numbers are degrees).</summary>
-    public static Fin<Basis> Parse(string text) => text.Trim().ToLowerInvariant() switch
-    {
-        "linear" => Linear,
-        "circular" => Circular,
-        _ when Quantity.SplitList(text).Length == 2 => Quantity.ParsePair(text, Quantity.ParseAngle).Map(p => new Basis(p.First, p.Second)),
-        _ => Fault.Of($"'{text}' is not a basis; write linear, circular or GAMMA,PSI, as in 30,10"),
-    };
+    public static Fin<Basis> Parse(string text) =>
+        text.Trim().ToLowerInvariant() switch
+        {
+            "linear" => Linear,
+            "circular" => Circular,
+            _ when Quantity.SplitList(text).Length == 2 => Quantity
+                .ParsePair(text, Quantity.ParseAngle)
+                .Map(p => new Basis(p.First, p.Second)),
+            _ => Fault.Of($"'{text}' is not a basis; write linear, circular or GAMMA,PSI, as in 30,10"),
+        };
 
     /// <summary>The basis as text that <see cref="Parse"/> reads.</summary>
-    public override string ToString() => this == Linear ? "linear" : this == Circular ? "circular" : $"{Ellipticity},{Orientation}";
+    public override string ToString() =>
+        this == Linear ? "linear"
+        : this == Circular ? "circular"
+        : $"{Ellipticity},{Orientation}";
 
     /// <summary>The error for combining a value in this basis with one in another.</summary>
     internal Error MixedWith(Basis other) =>

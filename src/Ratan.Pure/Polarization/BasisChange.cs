@@ -14,26 +14,36 @@ public readonly record struct BasisChange(Basis From, Basis To)
     /// <summary>K, for Stokes vectors, Theory (14), (16a).</summary>
     public Matrix4 ForStokes() => new JonesMatrix(ForJones(), To).ToMueller().Elements;
 
-    /// <summary>N = L̄ ⊗ L, for a transmitting antenna's four patterns when mode and representation both change, Theory (31), (39).</summary>
+    /// <summary>
+    /// N = L̄ ⊗ L, for a transmitting antenna's four patterns when mode and representation both change, Theory (31), (39).
+    /// </summary>
     public ComplexMatrix4 ForPatterns()
     {
         var l = ForJones();
         return ComplexMatrix4.Kronecker(l.Conjugate(), l);
     }
 
-    /// <summary>Converts Jones vectors that are all in <see cref="From"/>. The spans may be the same; a failure writes nothing.</summary>
+    /// <summary>
+    /// Converts Jones vectors that are all in <see cref="From"/>. The spans may be the same; a failure writes nothing.
+    /// </summary>
     public Fin<Unit> Apply(ReadOnlySpan<JonesVector> source, Span<JonesVector> destination) =>
         Each(source, destination, new OnJonesVectors(ForJones(), To));
 
-    /// <summary>Converts Stokes vectors that are all in <see cref="From"/>. The spans may be the same; a failure writes nothing.</summary>
+    /// <summary>
+    /// Converts Stokes vectors that are all in <see cref="From"/>. The spans may be the same; a failure writes nothing.
+    /// </summary>
     public Fin<Unit> Apply(ReadOnlySpan<StokesVector> source, Span<StokesVector> destination) =>
         Each(source, destination, new OnStokesVectors(ForStokes(), To));
 
-    /// <summary>Converts Jones matrices that are all in <see cref="From"/>. The spans may be the same; a failure writes nothing.</summary>
+    /// <summary>
+    /// Converts Jones matrices that are all in <see cref="From"/>. The spans may be the same; a failure writes nothing.
+    /// </summary>
     public Fin<Unit> Apply(ReadOnlySpan<JonesMatrix> source, Span<JonesMatrix> destination) =>
         Each(source, destination, new OnJonesMatrices(ForJones(), ForJones().Adjoint(), To));
 
-    /// <summary>Converts Mueller matrices that are all in <see cref="From"/>. The spans may be the same; a failure writes nothing.</summary>
+    /// <summary>
+    /// Converts Mueller matrices that are all in <see cref="From"/>. The spans may be the same; a failure writes nothing.
+    /// </summary>
     public Fin<Unit> Apply(ReadOnlySpan<MuellerMatrix> source, Span<MuellerMatrix> destination) =>
         Each(source, destination, new OnMuellerMatrices(ForStokes(), ForStokes().Transpose(), To));
 

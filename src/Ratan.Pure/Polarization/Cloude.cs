@@ -7,7 +7,9 @@ namespace Ratan.Pure.Polarization;
 /// <param name="Jones">Its Jones matrix, scaled to M₁₁ = 1, with the largest element real and positive.</param>
 public readonly record struct CloudeTerm(double Weight, JonesMatrix Jones);
 
-/// <summary>A Mueller matrix as a weighted sum of four non-depolarizing ones (Cloude, 1986), and what follows from that.</summary>
+/// <summary>
+/// A Mueller matrix as a weighted sum of four non-depolarizing ones (Cloude, 1986), and what follows from that.
+/// </summary>
 public static class Cloude
 {
     /// <summary>The four terms, heaviest first. Fails where an element is not finite.</summary>
@@ -45,11 +47,17 @@ public static class Cloude
     /// The Jones matrix, up to the phase that a Mueller matrix does not hold: the largest element is made real and positive.
     /// Fails where a weight other than the first exceeds tolerance·M₁₁ in size.
     /// </summary>
-    public static Fin<JonesMatrix> ToJones(this MuellerMatrix mueller, double tolerance = 1e-9) => Decompose(mueller).Bind<JonesMatrix>(terms =>
-        Math.Max(Math.Abs(terms[1].Weight), Math.Abs(terms[3].Weight)) <= tolerance * mueller[1, 1]
-            ? terms[0].Jones with { Elements = Math.Sqrt(Math.Max(terms[0].Weight, 0)) * terms[0].Jones.Elements }
-            : Fault.Of($"the Mueller matrix depolarizes or is not physical, so it has no Jones matrix: its Cloude weights are "
-                + $"{terms[0].Weight:G3}, {terms[1].Weight:G3}, {terms[2].Weight:G3} and {terms[3].Weight:G3}"));
+    public static Fin<JonesMatrix> ToJones(this MuellerMatrix mueller, double tolerance = 1e-9) =>
+        Decompose(mueller)
+            .Bind<JonesMatrix>(terms =>
+                Math.Max(Math.Abs(terms[1].Weight), Math.Abs(terms[3].Weight)) <= tolerance * mueller[1, 1]
+                    ? terms[0].Jones with
+                    {
+                        Elements = Math.Sqrt(Math.Max(terms[0].Weight, 0)) * terms[0].Jones.Elements,
+                    }
+                    : Fault.Of(
+                        $"the Mueller matrix depolarizes or is not physical, so it has no Jones matrix: its Cloude weights are "
+                            + $"{terms[0].Weight:G3}, {terms[1].Weight:G3}, {terms[2].Weight:G3} and {terms[3].Weight:G3}"));
 
     /// <summary>The Pauli matrix σ for which a Stokes parameter is tr(σ·C), counted from 1.</summary>
     internal static Matrix2 Pauli(int index) => index switch

@@ -33,10 +33,12 @@ public readonly record struct ComplexMatrix4(Matrix4 Real, Matrix4 Imaginary)
     }
 
     /// <summary>The sum.</summary>
-    public static ComplexMatrix4 operator +(in ComplexMatrix4 a, in ComplexMatrix4 b) => new(a.Real + b.Real, a.Imaginary + b.Imaginary);
+    public static ComplexMatrix4 operator +(in ComplexMatrix4 a, in ComplexMatrix4 b) =>
+        new(a.Real + b.Real, a.Imaginary + b.Imaginary);
 
     /// <summary>The difference.</summary>
-    public static ComplexMatrix4 operator -(in ComplexMatrix4 a, in ComplexMatrix4 b) => new(a.Real - b.Real, a.Imaginary - b.Imaginary);
+    public static ComplexMatrix4 operator -(in ComplexMatrix4 a, in ComplexMatrix4 b) =>
+        new(a.Real - b.Real, a.Imaginary - b.Imaginary);
 
     /// <summary>A multiple.</summary>
     public static ComplexMatrix4 operator *(Complex factor, in ComplexMatrix4 a) =>
@@ -67,5 +69,7 @@ public readonly record struct ComplexMatrix4(Matrix4 Real, Matrix4 Imaginary)
     private static Matrix2 Outer(Complex a, Complex b, Complex c, Complex d) => new(a * c, a * d, b * c, b * d);
 
     private static (Real4 Re, Real4 Im) Parts(in Matrix2 x) =>
-        (new(x.M11.Real, x.M12.Real, x.M21.Real, x.M22.Real), new(x.M11.Imaginary, x.M12.Imaginary, x.M21.Imaginary, x.M22.Imaginary));
+        (
+            new(x.M11.Real, x.M12.Real, x.M21.Real, x.M22.Real),
+            new(x.M11.Imaginary, x.M12.Imaginary, x.M21.Imaginary, x.M22.Imaginary));
 }

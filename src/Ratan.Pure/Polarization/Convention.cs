@@ -69,7 +69,8 @@ public readonly record struct Convention(bool IauAxes, bool OppositeTimeFactor, 
     public JonesMatrix ImportCircular(in Matrix2 jones) => ImportJones(ToHands.Adjoint() * jones * ToHands);
 
     /// <summary>XX, XY; YX, YY.</summary>
-    public Matrix2 LinearCorrelations(in StokesVector stokes) => Timed(Scale * Matrix2.OfStokesParameters(OfField.Export(stokes)));
+    public Matrix2 LinearCorrelations(in StokesVector stokes) =>
+        Timed(Scale * Matrix2.OfStokesParameters(OfField.Export(stokes)));
 
     /// <summary>RR, RL; LR, LL, with R and L in the IEEE sense and in phase along the first axis.</summary>
     public Matrix2 CircularCorrelations(in StokesVector stokes)

@@ -14,16 +14,19 @@ public readonly record struct JonesMatrix(Matrix2 Elements, Basis Basis)
 
     /// <summary>The output J·C·J† for a partly polarized input in the same basis.</summary>
     public Fin<Coherency> Apply(in Coherency input) =>
-        input.Basis == Basis ? new Coherency(Elements * input.Elements * Elements.Adjoint(), Basis) : Basis.MixedWith(input.Basis);
+        input.Basis == Basis
+            ? new Coherency(Elements * input.Elements * Elements.Adjoint(), Basis)
+            : Basis.MixedWith(input.Basis);
 
     /// <summary>This device followed by the next, in the same basis: next·this.</summary>
     public Fin<JonesMatrix> Then(in JonesMatrix next) =>
         next.Basis == Basis ? new JonesMatrix(next.Elements * Elements, Basis) : Basis.MixedWith(next.Basis);
 
     /// <summary>The device that undoes this one; none where it is singular to rounding.</summary>
-    public Option<JonesMatrix> Inverse() => Elements.Determinant() is var determinant && determinant.Magnitude > 1e-15 * Elements.NormSquared()
-        ? new JonesMatrix(1 / determinant * new Matrix2(Elements.M22, -Elements.M12, -Elements.M21, Elements.M11), Basis)
-        : Option<JonesMatrix>.None;
+    public Option<JonesMatrix> Inverse() =>
+        Elements.Determinant() is var determinant && determinant.Magnitude > 1e-15 * Elements.NormSquared()
+            ? new JonesMatrix(1 / determinant * new Matrix2(Elements.M22, -Elements.M12, -Elements.M21, Elements.M11), Basis)
+            : Option<JonesMatrix>.None;
 
     /// <summary>
     /// The intrinsic cross-polarization ratio ((κ + 1)/(κ − 1))² of Carozzi and Woan (2011), where κ is the condition number:

@@ -13,9 +13,14 @@ public readonly record struct LuChipman(MuellerMatrix Diattenuator, MuellerMatri
     private const double Polarizer = 2e-11;
 
     /// <summary>The retarder's angle, from 0° to 180°.</summary>
-    public Angle Retardance() => Angle.Atan2(
-        new Real4(0, Retarder[3, 4] - Retarder[4, 3], Retarder[4, 2] - Retarder[2, 4], Retarder[2, 3] - Retarder[3, 2]).PolarizedLength(),
-        Retarder[2, 2] + Retarder[3, 3] + Retarder[4, 4] - 1);
+    public Angle Retardance() =>
+        Angle.Atan2(
+            new Real4(
+                0,
+                Retarder[3, 4] - Retarder[4, 3],
+                Retarder[4, 2] - Retarder[2, 4],
+                Retarder[2, 3] - Retarder[3, 2]).PolarizedLength(),
+            Retarder[2, 2] + Retarder[3, 3] + Retarder[4, 4] - 1);
 
     /// <summary>The depolarization power, from 0 (none) to 1 (complete).</summary>
     public double Depolarization() => 1 - Math.Abs(Depolarizer[2, 2] + Depolarizer[3, 3] + Depolarizer[4, 4]) / 3;

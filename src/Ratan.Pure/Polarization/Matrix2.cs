@@ -14,7 +14,8 @@ public readonly record struct Matrix2(Complex M11, Complex M12, Complex M21, Com
     public static Matrix2 Identity => new(1, 0, 0, 1);
 
     /// <summary>The Hermitian conjugate.</summary>
-    public Matrix2 Adjoint() => new(Complex.Conjugate(M11), Complex.Conjugate(M21), Complex.Conjugate(M12), Complex.Conjugate(M22));
+    public Matrix2 Adjoint() =>
+        new(Complex.Conjugate(M11), Complex.Conjugate(M21), Complex.Conjugate(M12), Complex.Conjugate(M22));
 
     /// <summary>The transpose.</summary>
     public Matrix2 Transpose() => new(M11, M21, M12, M22);
@@ -44,16 +45,20 @@ public readonly record struct Matrix2(Complex M11, Complex M12, Complex M21, Com
     }
 
     /// <summary>The sum.</summary>
-    public static Matrix2 operator +(in Matrix2 a, in Matrix2 b) => new(a.M11 + b.M11, a.M12 + b.M12, a.M21 + b.M21, a.M22 + b.M22);
+    public static Matrix2 operator +(in Matrix2 a, in Matrix2 b) =>
+        new(a.M11 + b.M11, a.M12 + b.M12, a.M21 + b.M21, a.M22 + b.M22);
 
     /// <summary>The difference.</summary>
-    public static Matrix2 operator -(in Matrix2 a, in Matrix2 b) => new(a.M11 - b.M11, a.M12 - b.M12, a.M21 - b.M21, a.M22 - b.M22);
+    public static Matrix2 operator -(in Matrix2 a, in Matrix2 b) =>
+        new(a.M11 - b.M11, a.M12 - b.M12, a.M21 - b.M21, a.M22 - b.M22);
 
     /// <summary>A real multiple.</summary>
-    public static Matrix2 operator *(double factor, in Matrix2 a) => new(factor * a.M11, factor * a.M12, factor * a.M21, factor * a.M22);
+    public static Matrix2 operator *(double factor, in Matrix2 a) =>
+        new(factor * a.M11, factor * a.M12, factor * a.M21, factor * a.M22);
 
     /// <summary>A complex multiple.</summary>
-    public static Matrix2 operator *(Complex factor, in Matrix2 a) => new(factor * a.M11, factor * a.M12, factor * a.M21, factor * a.M22);
+    public static Matrix2 operator *(Complex factor, in Matrix2 a) =>
+        new(factor * a.M11, factor * a.M12, factor * a.M21, factor * a.M22);
 
     /// <summary>The matrix product.</summary>
     public static Matrix2 operator *(in Matrix2 a, in Matrix2 b) => new(

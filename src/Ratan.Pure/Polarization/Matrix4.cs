@@ -23,7 +23,8 @@ public readonly record struct Matrix4(Real4 Row1, Real4 Row2, Real4 Row3, Real4 
     };
 
     /// <summary>A diagonal matrix.</summary>
-    public static Matrix4 Diagonal(Real4 d) => new(new(d.X1, 0, 0, 0), new(0, d.X2, 0, 0), new(0, 0, d.X3, 0), new(0, 0, 0, d.X4));
+    public static Matrix4 Diagonal(Real4 d) =>
+        new(new(d.X1, 0, 0, 0), new(0, d.X2, 0, 0), new(0, 0, d.X3, 0), new(0, 0, 0, d.X4));
 
     /// <summary>The matrix of a function of row and column, both counted from 1.</summary>
     public static Matrix4 Of(Func<int, int, double> element)
@@ -51,13 +52,16 @@ public readonly record struct Matrix4(Real4 Row1, Real4 Row2, Real4 Row3, Real4 
         new(Row1.X3, Row2.X3, Row3.X3, Row4.X3), new(Row1.X4, Row2.X4, Row3.X4, Row4.X4));
 
     /// <summary>The sum.</summary>
-    public static Matrix4 operator +(in Matrix4 a, in Matrix4 b) => new(a.Row1 + b.Row1, a.Row2 + b.Row2, a.Row3 + b.Row3, a.Row4 + b.Row4);
+    public static Matrix4 operator +(in Matrix4 a, in Matrix4 b) =>
+        new(a.Row1 + b.Row1, a.Row2 + b.Row2, a.Row3 + b.Row3, a.Row4 + b.Row4);
 
     /// <summary>The difference.</summary>
-    public static Matrix4 operator -(in Matrix4 a, in Matrix4 b) => new(a.Row1 - b.Row1, a.Row2 - b.Row2, a.Row3 - b.Row3, a.Row4 - b.Row4);
+    public static Matrix4 operator -(in Matrix4 a, in Matrix4 b) =>
+        new(a.Row1 - b.Row1, a.Row2 - b.Row2, a.Row3 - b.Row3, a.Row4 - b.Row4);
 
     /// <summary>A multiple.</summary>
-    public static Matrix4 operator *(double factor, in Matrix4 a) => new(factor * a.Row1, factor * a.Row2, factor * a.Row3, factor * a.Row4);
+    public static Matrix4 operator *(double factor, in Matrix4 a) =>
+        new(factor * a.Row1, factor * a.Row2, factor * a.Row3, factor * a.Row4);
 
     /// <summary>The matrix times a column.</summary>
     public static Real4 operator *(in Matrix4 a, in Real4 v) => new(a.Row1.Dot(v), a.Row2.Dot(v), a.Row3.Dot(v), a.Row4.Dot(v));

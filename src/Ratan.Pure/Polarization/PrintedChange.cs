@@ -60,11 +60,19 @@ internal sealed class PrintedChange
 
     /// <summary>(16a).</summary>
     public Matrix4 StokesForward() =>
-        new(new(1, 0, 0, 0), new(0, K1 - K2, 2 * K3, 2 * K4), new(0, -2 * K5, K7 + K9, K8 - K10), new(0, -2 * K6, -K8 - K10, K7 - K9));
+        new(
+            new(1, 0, 0, 0),
+            new(0, K1 - K2, 2 * K3, 2 * K4),
+            new(0, -2 * K5, K7 + K9, K8 - K10),
+            new(0, -2 * K6, -K8 - K10, K7 - K9));
 
     /// <summary>(16b).</summary>
     public Matrix4 StokesBackward() =>
-        new(new(1, 0, 0, 0), new(0, K1 - K2, -2 * K5, -2 * K6), new(0, 2 * K3, K7 + K9, -K8 - K10), new(0, 2 * K4, K8 - K10, K7 - K9));
+        new(
+            new(1, 0, 0, 0),
+            new(0, K1 - K2, -2 * K5, -2 * K6),
+            new(0, 2 * K3, K7 + K9, -K8 - K10),
+            new(0, 2 * K4, K8 - K10, K7 - K9));
 
     /// <summary>(29): N′.</summary>
     public ComplexMatrix4 PatternsBackward() => ComplexMatrix4.OfRows(

@@ -2,7 +2,9 @@ using Ratan.Pure.Units;
 
 namespace Ratan.Pure.Polarization;
 
-/// <summary>Theory's closed forms within one basis, element by element as in the paper: the second route to the matrix algebra.</summary>
+/// <summary>
+/// Theory's closed forms within one basis, element by element as in the paper: the second route to the matrix algebra.
+/// </summary>
 internal static class PrintedForms
 {
     private static readonly Complex J = Complex.ImaginaryOne;

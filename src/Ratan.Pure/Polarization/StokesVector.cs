@@ -30,7 +30,8 @@ public readonly record struct StokesVector(Real4 Elements, Basis Basis)
     }
 
     /// <summary>The same wave in another basis, Theory (14).</summary>
-    public StokesVector In(Basis basis) => basis == Basis ? this : new(new BasisChange(Basis, basis).ForStokes() * Elements, basis);
+    public StokesVector In(Basis basis) =>
+        basis == Basis ? this : new(new BasisChange(Basis, basis).ForStokes() * Elements, basis);
 
     /// <summary>I, Q, U and V, whatever the basis.</summary>
     public Real4 ToIquv() => In(Basis.Linear).Elements;
@@ -45,7 +46,9 @@ public readonly record struct StokesVector(Real4 Elements, Basis Basis)
     /// <summary>I² − Q² − U² − V²: zero for a wholly polarized wave, Theory (12).</summary>
     public double LorentzForm() => (Intensity - PolarizedIntensity) * (Intensity + PolarizedIntensity);
 
-    /// <summary>Whether a wave can have these parameters: the polarized intensity exceeds I by no more than tolerance·I.</summary>
+    /// <summary>
+    /// Whether a wave can have these parameters: the polarized intensity exceeds I by no more than tolerance·I.
+    /// </summary>
     public bool IsPhysical(double tolerance = 1e-12) => PolarizedIntensity <= Intensity * (1 + tolerance);
 
     /// <summary>The degree of polarization p, Theory (18); none unless the intensity is positive.</summary>
@@ -61,14 +64,20 @@ public readonly record struct StokesVector(Real4 Elements, Basis Basis)
     /// <summary>V/I with its sign, Theory (18); none unless the intensity is positive.</summary>
     public Option<double> CircularDegree() => PerIntensity(ToIquv().X4);
 
-    /// <summary>The ellipse of the polarized part, Theory (18), (19); none if there is no such part. A circle's orientation is arbitrary.</summary>
+    /// <summary>
+    /// The ellipse of the polarized part, Theory (18), (19); none if there is no such part. A circle's orientation is arbitrary.
+    /// </summary>
     public Option<Ellipse> ToEllipse()
     {
         var (_, q, u, v) = ToIquv();
-        return PolarizedIntensity > 0 ? new Ellipse(Angle.Atan2(v, double.Hypot(q, u)) / 2, Angle.Atan2(u, q) / 2) : Option<Ellipse>.None;
+        return PolarizedIntensity > 0
+            ? new Ellipse(Angle.Atan2(v, double.Hypot(q, u)) / 2, Angle.Atan2(u, q) / 2)
+            : Option<Ellipse>.None;
     }
 
-    /// <summary>The polarized part as a wave, Theory (13), with the phase of its ellipse's unit vector; zero if there is none.</summary>
+    /// <summary>
+    /// The polarized part as a wave, Theory (13), with the phase of its ellipse's unit vector; zero if there is none.
+    /// </summary>
     public JonesVector PolarizedPart()
     {
         var ellipse = ToEllipse().IfNone(default(Ellipse));

@@ -4,7 +4,9 @@ namespace Ratan.Pure.Polarization;
 /// What a transmitting antenna radiates in its two orthogonal modes: g at a point of the aperture, Theory (24), (25), or f in a
 /// direction of the far field, (32), (35). Both bases refer to the antenna's own axes, whose x is the sky's −x, (40).
 /// </summary>
-/// <param name="Elements">Row i is the field for mode i; the columns are its components. A perfect feed's is the identity, (20), (22).</param>
+/// <param name="Elements">
+/// Row i is the field for mode i; the columns are its components. A perfect feed's is the identity, (20), (22).
+/// </param>
 /// <param name="Mode">The two polarizations that the feed is set to.</param>
 /// <param name="Representation">The basis of the field's components.</param>
 public readonly record struct TransmitPattern(Matrix2 Elements, Basis Mode, Basis Representation)
@@ -14,7 +16,8 @@ public readonly record struct TransmitPattern(Matrix2 Elements, Basis Mode, Basi
         new(Elements * new BasisChange(Representation, basis).ForJones().Transpose(), Mode, basis);
 
     /// <summary>The fields for another pair of modes, made by combining these two, Theory (27), (37).</summary>
-    public TransmitPattern InMode(Basis mode) => new(new BasisChange(Mode, mode).ForJones().Conjugate() * Elements, mode, Representation);
+    public TransmitPattern InMode(Basis mode) =>
+        new(new BasisChange(Mode, mode).ForJones().Conjugate() * Elements, mode, Representation);
 
     /// <summary>Both changes at once, Theory (28), (30), (31), (38), (39).</summary>
     public TransmitPattern In(Basis basis) => InMode(basis).InRepresentation(basis);

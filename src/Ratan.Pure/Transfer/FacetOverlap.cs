@@ -4,7 +4,9 @@ using Ratan.Pure.Polarization;
 
 namespace Ratan.Pure.Transfer;
 
-/// <summary>Correlates an aperture of facets with a shifted copy: each pair's common polygon is cut out and integrated over.</summary>
+/// <summary>
+/// Correlates an aperture of facets with a shifted copy: each pair's common polygon is cut out and integrated over.
+/// </summary>
 internal sealed class FacetOverlap
 {
     private readonly Facet[] _facets;
@@ -21,7 +23,8 @@ internal sealed class FacetOverlap
 
         // Enough nodes for the terms above 1e-4, whose products with those left out are below 1e-8, and for the slopes' phase.
         // Along a chord only one field varies, and over less of its height.
-        var terms = facets.Max(f => 1 + f.Moments.Select((m, n) => m.NormSquared() > 1e-8 * f.Moments[0].NormSquared() ? n : 0).Max());
+        var terms = facets.Max(f =>
+            1 + f.Moments.Select((m, n) => m.NormSquared() > 1e-8 * f.Moments[0].NormSquared() ? n : 0).Max());
         var phase = _wavenumber * facets.Max(f => Math.Abs(f.SlopeAcross * f.Width) + Math.Abs(f.SlopeAlong * f.Height));
         (_along, _across) = (new((int)Math.Min(terms + phase + 2, 96)), new((int)Math.Min(terms / 3 + phase + 2, 96)));
     }
@@ -38,7 +41,9 @@ internal sealed class FacetOverlap
         {
             for (var k = 0; k < _facets.Length; k++)
             {
-                if (Math.Abs(_facets[i].X + dx - _facets[k].X) < _reach[i].X + _reach[k].X && Math.Abs(_facets[i].Y + dy - _facets[k].Y) < _reach[i].Y + _reach[k].Y)
+                if (
+                    Math.Abs(_facets[i].X + dx - _facets[k].X) < _reach[i].X + _reach[k].X
+                    && Math.Abs(_facets[i].Y + dy - _facets[k].Y) < _reach[i].Y + _reach[k].Y)
                 {
                     Add(sums, _facets[i], _facets[k], _facets[i].X + dx - _facets[k].X, _facets[i].Y + dy - _facets[k].Y);
                 }
@@ -73,13 +78,15 @@ internal sealed class FacetOverlap
             var (p, q) = (polygon[i], polygon[(i + 1) % polygon.Count]);
             var (atP, atQ) = (inside(p), inside(q));
             kept.AddRange(atP >= 0 ? [p] : []);
-            kept.AddRange(atP < 0 != atQ < 0 ? [(p.S + (q.S - p.S) * atP / (atP - atQ), p.T + (q.T - p.T) * atP / (atP - atQ))] : []);
+            kept.AddRange(
+                atP < 0 != atQ < 0 ? [(p.S + (q.S - p.S) * atP / (atP - atQ), p.T + (q.T - p.T) * atP / (atP - atQ))] : []);
         }
 
         return kept;
     }
 
-    // In the fixed facet's own axes, s across and t along, the moved one has its centre at (s0, t0) and is turned by the difference.
+    // In the fixed facet's own axes, s across and t along, the moved one has its centre at (s0, t0) and is turned by the
+    // difference.
     private void Add(Correlations sums, Facet moved, Facet still, double dx, double dy)
     {
         var (s0, t0) = (dx * still.Lean.Cos - dy * still.Lean.Sin, dx * still.Lean.Sin + dy * still.Lean.Cos);
@@ -88,7 +95,8 @@ internal sealed class FacetOverlap
         List<(double S, double T)> polygon = [(-w, -h), (w, -h), (w, h), (-w, h)];
         foreach (var side in (ReadOnlySpan<int>)[-1, 1])
         {
-            polygon = Clip(Clip(polygon, p => moved.Width / 2 + side * Across(p.S, p.T)), p => moved.Height / 2 + side * Along(p.S, p.T));
+            polygon = Clip(Clip(polygon, p => moved.Width / 2 + side * Across(p.S, p.T)), p =>
+                moved.Height / 2 + side * Along(p.S, p.T));
         }
 
         double[] levels = [.. polygon.Select(p => p.T).Distinct().Order()];
@@ -99,7 +107,13 @@ internal sealed class FacetOverlap
             for (var i = 0; i < _across.Nodes.Length; i++)
             {
                 var (s, ds) = ((left + right + (right - left) * _across.Nodes[i]) / 2, (right - left) * _across.Weights[i] / 2);
-                var path = moved.Path + moved.SlopeAcross * Across(s, t) + moved.SlopeAlong * Along(s, t) - still.Path - still.SlopeAcross * s - still.SlopeAlong * t;
+                var path =
+                    moved.Path
+                    + moved.SlopeAcross * Across(s, t)
+                    + moved.SlopeAlong * Along(s, t)
+                    - still.Path
+                    - still.SlopeAcross * s
+                    - still.SlopeAlong * t;
                 line += Complex.FromPolarCoordinates(ds, _wavenumber * path) * moved.FieldAt(2 * Along(s, t) / moved.Height);
             }
 

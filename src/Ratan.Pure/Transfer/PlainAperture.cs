@@ -10,7 +10,9 @@ namespace Ratan.Pure.Transfer;
 /// <param name="Field">The receiving Jones matrix there, in the linear basis.</param>
 public readonly record struct ApertureSample(Length X, Length Y, Matrix2 Field);
 
-/// <summary>A flat aperture whose field is given outright, as a receiving Jones matrix against x/a and y/b: dishes and the like.</summary>
+/// <summary>
+/// A flat aperture whose field is given outright, as a receiving Jones matrix against x/a and y/b: dishes and the like.
+/// </summary>
 public abstract class PlainAperture
 {
     private protected PlainAperture()
@@ -35,21 +37,29 @@ public abstract class PlainAperture
     /// </summary>
     public static PlainAperture VariableProfile(double alpha) => Rectangle((x, _) => new(1, alpha * x, -alpha * x, 1));
 
-    /// <summary>A ring, its inner radius a fraction (0.1 to 0.9999) of its outer, with a parallel field or a radial one: Transfer figure 6.</summary>
-    public static Fin<PlainAperture> Ring(double innerRadius, bool radial = false) => innerRadius is >= 0.1 and <= 0.9999
-        ? new SmoothAperture(innerRadius, (x, y) => radial ? 1 / Math.Sqrt(x * x + y * y) * new Matrix2(y, -x, x, y) : Matrix2.Identity)
-        : Fault.Of($"the ring's inner radius is {innerRadius} of its outer; it must be from 0.1 to 0.9999");
+    /// <summary>
+    /// A ring, its inner radius a fraction (0.1 to 0.9999) of its outer, with a parallel field or a radial one: Transfer figure
+    /// 6.
+    /// </summary>
+    public static Fin<PlainAperture> Ring(double innerRadius, bool radial = false) =>
+        innerRadius is >= 0.1 and <= 0.9999
+            ? new SmoothAperture(innerRadius, (x, y) =>
+                radial ? 1 / Math.Sqrt(x * x + y * y) * new Matrix2(y, -x, x, y) : Matrix2.Identity)
+            : Fault.Of($"the ring's inner radius is {innerRadius} of its outer; it must be from 0.1 to 0.9999");
 
-    /// <summary>An aperture of equal cells on an even grid of at most 256 × 256, each with a constant field. Cells not given are empty.</summary>
+    /// <summary>
+    /// An aperture of equal cells on an even grid of at most 256 × 256, each with a constant field. Cells not given are empty.
+    /// </summary>
     public static Fin<PlainAperture> Sampled(IEnumerable<ApertureSample> samples) => SampledAperture.Of([.. samples]);
 
     /// <summary>
     /// The aperture at a size, for <see cref="Beams.Beam"/>, Theory (33). A field given by a formula is cut into enough lines for
     /// the beam to be good to 1e-9 within 80 λ/2a of the axis.
     /// </summary>
-    public Fin<Aperture> ToAperture(Length halfWidth, Length halfHeight) => halfWidth.Metres > 0 && halfHeight.Metres > 0 && double.IsFinite((halfWidth + halfHeight).Metres)
-        ? Aperture.FromFacets(Facets(halfWidth.Metres, halfHeight.Metres))
-        : Fault.Of($"the aperture's half-widths are {halfWidth} and {halfHeight}; they must be positive");
+    public Fin<Aperture> ToAperture(Length halfWidth, Length halfHeight) =>
+        halfWidth.Metres > 0 && halfHeight.Metres > 0 && double.IsFinite((halfWidth + halfHeight).Metres)
+            ? Aperture.FromFacets(Facets(halfWidth.Metres, halfHeight.Metres))
+            : Fault.Of($"the aperture's half-widths are {halfWidth} and {halfHeight}; they must be positive");
 
     /// <summary>∫ G(r − shift) ⊗ G*(r) dr, to any constant factor, for a shift in half-widths.</summary>
     internal abstract ComplexMatrix4 Correlate(double u, double v);

@@ -30,12 +30,22 @@ internal sealed class SmoothAperture(double? hole, Func<double, double, Matrix2>
                from chord in hole is null ? [(-1, 1)] : Chords(inner, line.Node)
                let series = fit.Fit(y => field(line.Node, y), chord.From, chord.To)
                let area = a * line.Weight * b * (chord.To - chord.From)
-               select new Facet(a * line.Node, b * (chord.From + chord.To) / 2, [.. series.Terms.Select(term => area * term)]) { Height = b * (chord.To - chord.From) };
+               select new Facet(a * line.Node, b * (chord.From + chord.To) / 2, [.. series.Terms.Select(term => area * term)])
+               {
+                   Height = b * (chord.To - chord.From),
+               };
     }
 
     // A chord's length goes as a square root at a circle's edge; a sine's crowding of the nodes there makes it smooth.
-    private static IEnumerable<(double Node, double Weight)> Clustered(GaussRule rule, double[] ends) => ends.Skip(1).SelectMany((end, i) =>
-        rule.Over(-Math.PI / 2, Math.PI / 2).Select(p => ((end + ends[i] + (end - ends[i]) * Math.Sin(p.Node)) / 2, p.Weight * Math.Cos(p.Node) * (end - ends[i]) / 2)));
+    private static IEnumerable<(double Node, double Weight)> Clustered(GaussRule rule, double[] ends) =>
+        ends.Skip(1)
+            .SelectMany(
+                (end, i) =>
+                    rule.Over(-Math.PI / 2, Math.PI / 2)
+                        .Select(p =>
+                            (
+                                (end + ends[i] + (end - ends[i]) * Math.Sin(p.Node)) / 2,
+                                p.Weight * Math.Cos(p.Node) * (end - ends[i]) / 2)));
 
     private static (double From, double To)[] Chords(double inner, double at)
     {
@@ -54,15 +64,22 @@ internal sealed class SmoothAperture(double? hole, Func<double, double, Matrix2>
         var shift = double.Hypot(u, v);
         var (cos, sin) = shift > 0 ? (u / shift, v / shift) : (1, 0);
         double[] heights = [1, inner, Crossing(1, 1), Crossing(1, inner), Crossing(inner, inner)];
-        double[] ends = [.. heights.Where(height => height >= 0).SelectMany(height => new[] { -height, height }).Distinct().Order()];
+        double[] ends =
+        [
+            .. heights.Where(height => height >= 0).SelectMany(height => new[] { -height, height }).Distinct().Order(),
+        ];
         return from t in Clustered(_across, ends)
                let chords = Chords(inner, t.Node)
                from still in chords
                from moved in chords
                where Math.Max(still.From, moved.From + shift) < Math.Min(still.To, moved.To + shift)
-               from s in _along.Over(Math.Max(still.From, moved.From + shift), Math.Min(still.To, moved.To + shift), inner is > 0 and < 0.4 ? 3 : 1)
+               from s in _along.Over(
+                   Math.Max(still.From, moved.From + shift),
+                   Math.Min(still.To, moved.To + shift),
+                   inner is > 0 and < 0.4 ? 3 : 1)
                select (s.Node * cos - t.Node * sin, s.Node * sin + t.Node * cos, s.Weight * t.Weight);
 
-        double Crossing(double r, double other) => Math.Sqrt(r * r - Math.Pow((shift * shift + r * r - other * other) / (2 * shift), 2));
+        double Crossing(double r, double other) =>
+            Math.Sqrt(r * r - Math.Pow((shift * shift + r * r - other * other) / (2 * shift), 2));
     }
 }

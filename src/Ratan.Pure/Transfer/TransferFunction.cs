@@ -45,6 +45,9 @@ public sealed class TransferFunction
         };
     }
 
-    /// <summary>The sixteen functions at a spatial frequency, in the linear basis. They are zero beyond ±2, and for NaN.</summary>
-    public TransferMatrix At(double u, double v) => Math.Abs(u) < 2 && Math.Abs(v) < 2 ? TransferMatrix.OfCorrelations(_correlate(u, v), _scale) : default;
+    /// <summary>
+    /// The sixteen functions at a spatial frequency, in the linear basis. They are zero beyond ±2, and for NaN.
+    /// </summary>
+    public TransferMatrix At(double u, double v) =>
+        Math.Abs(u) < 2 && Math.Abs(v) < 2 ? TransferMatrix.OfCorrelations(_correlate(u, v), _scale) : default;
 }

@@ -15,15 +15,23 @@ public readonly record struct TransferMatrix(ComplexMatrix4 Elements, Basis Basi
     public Complex this[int row, int column] => Elements[row, column];
 
     /// <summary>The same in another basis.</summary>
-    public TransferMatrix In(Basis basis) => new(
-        new(new MuellerMatrix(Elements.Real, Basis).In(basis).Elements, new MuellerMatrix(Elements.Imaginary, Basis).In(basis).Elements), basis);
+    public TransferMatrix In(Basis basis) =>
+        new(
+            new(
+                new MuellerMatrix(Elements.Real, Basis).In(basis).Elements,
+                new MuellerMatrix(Elements.Imaginary, Basis).In(basis).Elements),
+            basis);
 
-    /// <summary>From the correlations of the four Jones elements with each other, Transfer (7), (8), in the linear basis.</summary>
+    /// <summary>
+    /// From the correlations of the four Jones elements with each other, Transfer (7), (8), in the linear basis.
+    /// </summary>
     internal static TransferMatrix OfCorrelations(in ComplexMatrix4 correlations, double scale) =>
         new(scale / 2 * (ToStokes * correlations * ToStokes.Adjoint()), Basis.Linear);
 }
 
-/// <summary>A running sum of weighted products a ⊗ b*: the integrand of Transfer (2) for all sixteen pairs of Jones elements.</summary>
+/// <summary>
+/// A running sum of weighted products a ⊗ b*: the integrand of Transfer (2) for all sixteen pairs of Jones elements.
+/// </summary>
 internal sealed class Correlations
 {
     private readonly Complex[] _sums = new Complex[16];
@@ -39,5 +47,6 @@ internal sealed class Correlations
     }
 
     public ComplexMatrix4 Total() =>
-        ComplexMatrix4.Of((row, column) => _sums[8 * ((row - 1) / 2) + 4 * ((column - 1) / 2) + 2 * ((row - 1) % 2) + (column - 1) % 2]);
+        ComplexMatrix4.Of(
+            (row, column) => _sums[8 * ((row - 1) / 2) + 4 * ((column - 1) / 2) + 2 * ((row - 1) % 2) + (column - 1) % 2]);
 }

@@ -16,10 +16,14 @@ internal static class ComplexText
                 sign--;
             }
 
-            (real, imaginary) = (sign == 0 ? "0" : tidy[..sign], tidy[sign..^1] is "" or "+" or "-" ? tidy[sign..^1] + "1" : tidy[sign..^1]);
+            (real, imaginary) = (
+                sign == 0 ? "0" : tidy[..sign],
+                tidy[sign..^1] is "" or "+" or "-" ? tidy[sign..^1] + "1" : tidy[sign..^1]);
         }
 
         var (re, im) = (Quantity.ParseNumber(real), Quantity.ParseNumber(imaginary));
-        return re.IsSucc && im.IsSucc ? new Complex((double)re, (double)im) : Fault.Of($"'{text}' is not a finite number; write it like 0.5 or 0.5-2j");
+        return re.IsSucc && im.IsSucc
+            ? new Complex((double)re, (double)im)
+            : Fault.Of($"'{text}' is not a finite number; write it like 0.5 or 0.5-2j");
     }
 }

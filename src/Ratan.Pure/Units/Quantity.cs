@@ -56,7 +56,9 @@ public static class Quantity
         return number is { } kelvin && unit is "" or "k" or "к" ? kelvin : Unreadable(text, number, unit, "K", "300K");
     }
 
-    /// <summary>An angle such as <c>53.05deg</c>, <c>53d03m</c>, <c>53°3′</c> or <c>0.3rad</c>; a bare number is degrees.</summary>
+    /// <summary>
+    /// An angle such as <c>53.05deg</c>, <c>53d03m</c>, <c>53°3′</c> or <c>0.3rad</c>; a bare number is degrees.
+    /// </summary>
     public static Fin<Angle> ParseAngle(string text) => ParseAngle(text, bareUnit: Angle.FromDegrees);
 
     /// <summary>An offset on the sky: an angle for which a bare number is seconds of arc.</summary>
@@ -92,7 +94,8 @@ public static class Quantity
     public static Fin<(T First, T Second)> ParsePair<T>(string text, Func<string, Fin<T>> parse) =>
         SplitList(text) is { Length: 2 } items
             ? items.Select(parse).Collect().Map(pair => (pair[0], pair[1]))
-            : Fault.Of($"'{text}' is not a pair; write two values with a comma between them (a semicolon, if they have decimal commas)");
+            : Fault.Of(
+                $"'{text}' is not a pair; write two values with a comma between them (a semicolon, if they have decimal commas)");
 
     /// <summary>The items of a list: split at semicolons where there is one, else at commas.</summary>
     internal static string[] SplitList(string text) =>

@@ -44,9 +44,18 @@ public class SettingLaws
     {
         pointing = pointing with { Thinning = 1, ZonedFor = default };
         var best = Setting.Of(pointing).Value();
-        Assert.All([-0.01, 0.01], change => Assert.True(
-            Setting.Of(pointing with { Panels = best.SectorPanels, FocalParameter = best.FocalParameter + Length.FromMetres(change) }).Value().RadialSpread.Metres
-            >= best.RadialSpread.Metres - Metres));
+        Assert.All([-0.01, 0.01], change =>
+            Assert.True(
+                Setting
+                    .Of(
+                        pointing with
+                        {
+                            Panels = best.SectorPanels,
+                            FocalParameter = best.FocalParameter + Length.FromMetres(change),
+                        })
+                    .Value()
+                    .RadialSpread.Metres
+                    >= best.RadialSpread.Metres - Metres));
     }
 
     [Law(typeof(Cases))]
@@ -77,8 +86,13 @@ public class SettingLaws
     }
 
     [Fact]
-    public void Thinning_keeps_the_middle_and_missing_panels_go() => Assert.Equal(
-        [3, 6], Setting.Of(Cases.At(40) with { Panels = 11, Thinning = 3, Missing = [9, 10] }).Value().Panels.Select(panel => panel.Number));
+    public void Thinning_keeps_the_middle_and_missing_panels_go() =>
+        Assert.Equal(
+            [3, 6],
+            Setting
+                .Of(Cases.At(40) with { Panels = 11, Thinning = 3, Missing = [9, 10] })
+                .Value()
+                .Panels.Select(panel => panel.Number));
 
     [Fact]
     public void Panels_stand_opposite_the_source_and_plus_x_is_west_of_the_meridian()
@@ -97,7 +111,11 @@ public class SettingLaws
     {
         // A mirror that runs east and west leaves that direction as it is, so it must lie in the plane of the image of the
         // main mirror's horizontal and the source.
-        var pointing = Cases.At(45 + 44 * z.Real) with { Mode = Mode.SouthFlat, Azimuth = Angle.FromDegrees(180 + 60 * z.Imaginary) };
+        var pointing = Cases.At(45 + 44 * z.Real) with
+        {
+            Mode = Mode.SouthFlat,
+            Azimuth = Angle.FromDegrees(180 + 60 * z.Imaginary),
+        };
         var (tilt, rotation) = Setting.Of(pointing).Value().FlatMirror();
         var (x, y, source) = Site.Axes(pointing.Azimuth, pointing.Elevation);
         Expect.Near(0, (rotation.Cos * y - rotation.Sin * x).X);
@@ -109,13 +127,32 @@ public class SettingLaws
     public void Impossible_requests_are_refused_all_at_once()
     {
         Expect.Refused(
-            Setting.Of(Cases.At(91) with { Panels = 0, Thinning = 0, FocalParameter = Length.FromMetres(-1), Azimuth = Angle.FromDegrees(400), ZonedFor = default(Length) }),
-            "elevation is 91", "panels is 0", "thinning is 0", "focal parameter is -1m", "azimuth is 400", "zoning");
+            Setting.Of(
+                Cases.At(91) with
+                {
+                    Panels = 0,
+                    Thinning = 0,
+                    FocalParameter = Length.FromMetres(-1),
+                    Azimuth = Angle.FromDegrees(400),
+                    ZonedFor = default(Length),
+                }),
+            "elevation is 91",
+            "panels is 0",
+            "thinning is 0",
+            "focal parameter is -1m",
+            "azimuth is 400",
+            "zoning");
         Expect.Refused(Setting.Of(Cases.At(double.NaN)), "elevation is NaN");
-        Expect.Refused(Setting.Of(Cases.At(-1) with { Panels = 896, FocalParameter = Length.FromMetres(576) }), "elevation is -1", "1 to 895", "diameter");
+        Expect.Refused(
+            Setting.Of(Cases.At(-1) with { Panels = 896, FocalParameter = Length.FromMetres(576) }),
+            "elevation is -1",
+            "1 to 895",
+            "diameter");
         Expect.Refused(Setting.Of(Cases.At(40) with { Panels = 1, Missing = [1, 2] }), "no panels are left", "missing panel 2");
         Expect.Refused(Setting.Of(Cases.At(80) with { Mode = Mode.Ring }), "nearer the zenith");
-        Expect.Refused(Setting.Of(Cases.At(60) with { Panels = 9, FocalParameter = Length.FromMetres(10) }), "no curve holds 9 panels");
+        Expect.Refused(
+            Setting.Of(Cases.At(60) with { Panels = 9, FocalParameter = Length.FromMetres(10) }),
+            "no curve holds 9 panels");
         Expect.Refused(Setting.Of(Cases.At(40) with { Mode = Mode.SouthFlat, Azimuth = default }), "faces south");
         Expect.Refused(Setting.Of(new(Telescope.Bpr, default) { Mode = Mode.SouthFlat }), "no flat mirror");
         Expect.Refused(Setting.Of(new(Telescope.Bpr, default) { Mode = Mode.Ring }), "do not make a ring");

@@ -20,7 +20,8 @@ public class SiteLaws
         Expect.Near(declination.Radians, back.Declination.Radians);
         Expect.Near(Turn(hour), Turn(back.HourAngle));
         Expect.Near(
-            Turn(Angle.Atan2(latitude.Cos * hour.Sin, latitude.Sin * declination.Cos - latitude.Cos * declination.Sin * hour.Cos)),
+            Turn(
+                Angle.Atan2(latitude.Cos * hour.Sin, latitude.Sin * declination.Cos - latitude.Cos * declination.Sin * hour.Cos)),
             Turn(Site.ParallacticAngle(azimuth, elevation)),
             1e-10);
 
@@ -43,7 +44,9 @@ public class SiteLaws
     [Law]
     public void Beams_own_offsets_are_azimuth_and_elevation(Basis angles, Complex z)
     {
-        var (h, offset) = (0.9 * angles.Ellipticity + Angle.FromDegrees(42), SkyOffset.FromRadians(0.02 * z.Real, 0.02 * z.Imaginary));
+        var (h, offset) = (
+            0.9 * angles.Ellipticity + Angle.FromDegrees(42),
+            SkyOffset.FromRadians(0.02 * z.Real, 0.02 * z.Imaginary));
         var (x, y, _) = Site.Axes(default, h);
         var star = Site.Axes(offset.X / (h + offset.Y).Cos, h + offset.Y).Source;
         var direction = HorizontalFrame.ToSky(offset, h);
@@ -55,7 +58,9 @@ public class SiteLaws
     [Law(typeof(Cases), MaxTest = 25)]
     public void The_equatorial_beam_is_the_skys_seen_with_north_up(Scene c, Complex z)
     {
-        var (sky, equatorial) = (Observation.Of(c.Setting(), c.Light).Value(), Observation.Of(c.Setting(), c.Light, Frame.Equatorial).Value());
+        var (sky, equatorial) = (
+            Observation.Of(c.Setting(), c.Light).Value(),
+            Observation.Of(c.Setting(), c.Light, Frame.Equatorial).Value());
         var (beam, q) = (sky.BeamAt(c.Wavelength).Value(), sky.ParallacticAngle);
         var (x, y) = Scene.Near(beam, z);
 
@@ -63,7 +68,10 @@ public class SiteLaws
         var (east, north) = (q.Sin * y - q.Cos * x, q.Cos * y + q.Sin * x);
         var turn = Devices.Rotator(q - Angle.FromDegrees(90)).ToMueller().Elements;
         var turned = equatorial.BeamAt(c.Wavelength).Value();
-        Expect.Near(turn * beam.MuellerAt(new(x, y)).Elements * turn.Transpose(), turned.MuellerAt(new(east, north)).Elements, 1e-10);
+        Expect.Near(
+            turn * beam.MuellerAt(new(x, y)).Elements * turn.Transpose(),
+            turned.MuellerAt(new(east, north)).Elements,
+            1e-10);
         Expect.Near(beam.MuellerAt(sky.Drift(y, 0.5))[1, 1], turned.MuellerAt(equatorial.Drift(y, 0.5))[1, 1], 1e-10);
     }
 }

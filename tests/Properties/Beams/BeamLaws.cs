@@ -13,16 +13,34 @@ public class BeamLaws
     [Theory]
     [InlineData(0, 0, 10, 20, 0.5611898403, -0.2190302023, 0.5118952731, -0.0701643549)]
     [InlineData(100, 200, -100, -400, 0.5941548147, -0.1447100653, 0.5735338018, -0.0560171313)]
-    public void The_point_model_meets_its_check_values(double across, double along, double x, double y, double m11, double m41, double m22, double m23)
+    public void The_point_model_meets_its_check_values(
+        double across,
+        double along,
+        double x,
+        double y,
+        double m11,
+        double m41,
+        double m22,
+        double m23)
     {
-        var light = CosineSquared with { TransverseOffset = Length.FromMillimetres(across), LongitudinalOffset = Length.FromMillimetres(along) };
-        Expect.Near(OfScalarFeed(m11, m41, m22, m23), Cases.BeamOf(Cases.Check, light).MuellerAt(SkyOffset.FromArcseconds(x, y)).Elements, 1e-9);
+        var light = CosineSquared with
+        {
+            TransverseOffset = Length.FromMillimetres(across),
+            LongitudinalOffset = Length.FromMillimetres(along),
+        };
+        Expect.Near(
+            OfScalarFeed(m11, m41, m22, m23),
+            Cases.BeamOf(Cases.Check, light).MuellerAt(SkyOffset.FromArcseconds(x, y)).Elements,
+            1e-9);
     }
 
     // That tracing left the panels' width out, and is good to 2e-3.
     [Fact]
     public void The_aperture_model_meets_its_check_value() =>
-        Expect.Near(OfScalarFeed(0.3928, -0.0094, 0.3873, -0.0647), Cases.BeamOf(Cases.Check).MuellerAt(SkyOffset.FromArcseconds(10, 120)).Elements, 2e-3);
+        Expect.Near(
+            OfScalarFeed(0.3928, -0.0094, 0.3873, -0.0647),
+            Cases.BeamOf(Cases.Check).MuellerAt(SkyOffset.FromArcseconds(10, 120)).Elements,
+            2e-3);
 
     [Law(typeof(Cases), MaxTest = 50)]
     public void A_focused_beam_is_its_own_mirror_image(Scene c, Complex z)
@@ -41,14 +59,19 @@ public class BeamLaws
         var m = beam.MuellerAt(Scene.Near(beam, z));
         Assert.InRange(m[1, 1], 0, 1 + 1e-11);
         Expect.Near(OfScalarFeed(m[1, 1], m[4, 1], m[2, 2], m[2, 3]), m.Elements, 1e-11);
-        Expect.Near(m.Elements, Beam.Of(beam.Aperture.Centred(), beam.Wavelength).Value().MuellerAt(Scene.Near(beam, z)).Elements, 1e-10);
+        Expect.Near(
+            m.Elements,
+            Beam.Of(beam.Aperture.Centred(), beam.Wavelength).Value().MuellerAt(Scene.Near(beam, z)).Elements,
+            1e-10);
     }
 
     [Law]
     public void One_panel_is_a_perfect_antenna_and_the_horizon_turns_no_field(Complex z)
     {
         var at = SkyOffset.FromArcseconds(100 * z.Real, 100 * z.Imaginary);
-        Expect.Near(Matrix4.Identity, Cases.BeamOf(Cases.At(45 + 45 * z.Real) with { Panels = 1 }, CosineSquared).MuellerAt(at).Elements);
+        Expect.Near(
+            Matrix4.Identity,
+            Cases.BeamOf(Cases.At(45 + 45 * z.Real) with { Panels = 1 }, CosineSquared).MuellerAt(at).Elements);
         var horizon = Cases.BeamOf(Cases.At(0), CosineSquared).MuellerAt(at);
         Expect.Near(horizon[1, 1] * Matrix4.Identity, horizon.Elements);
     }
@@ -57,7 +80,11 @@ public class BeamLaws
     public void A_point_panel_shows_the_E_plane_to_x_and_the_H_plane_to_y()
     {
         var setting = Setting.Of(Cases.At(0)).Value();
-        var edge = Aperture.Of(setting, CosineSquared with { Feed = FeedPattern.Parse("cos:1/uniform").Value() }, Cases.FourCentimetres).Value().Facets[0].Moments[0];
+        var edge = Aperture
+            .Of(setting, CosineSquared with { Feed = FeedPattern.Parse("cos:1/uniform").Value() }, Cases.FourCentimetres)
+            .Value()
+            .Facets[0]
+            .Moments[0];
         Expect.Near(setting.Panels[0].FocusAngle.Cos, edge.M11 / edge.M22);
     }
 
@@ -84,7 +111,10 @@ public class BeamLaws
         Expect.Near(peak / 2, beam.MuellerAt(new(widthX.Value() / 2, default))[1, 1], 1e-9);
 
         // Depth makes the beam uneven in y by parts in 10⁴.
-        Expect.Near(peak, beam.MuellerAt(new(default, widthY.Value() / 2))[1, 1] + beam.MuellerAt(new(default, -widthY.Value() / 2))[1, 1], 1e-4);
+        Expect.Near(
+            peak,
+            beam.MuellerAt(new(default, widthY.Value() / 2))[1, 1] + beam.MuellerAt(new(default, -widthY.Value() / 2))[1, 1],
+            1e-4);
         Assert.All([-0.01, 0.01], step => Assert.True(Right(squint) > Right(squint + Angle.FromArcseconds(step))));
 
         double Right(Angle x) => SquintCorrection.Hands(beam, new(x, default)).Right;
@@ -103,7 +133,12 @@ public class BeamLaws
     public void The_default_grid_follows_the_main_lobe()
     {
         var setting = Setting.Of(Cases.At(53.05) with { Panels = 225 }).Value();
-        var light = new Illumination { Model = Model.Point, TransverseOffset = Length.FromMetres(0.1), LongitudinalOffset = Length.FromMetres(0.2) };
+        var light = new Illumination
+        {
+            Model = Model.Point,
+            TransverseOffset = Length.FromMetres(0.1),
+            LongitudinalOffset = Length.FromMetres(0.2),
+        };
         var beam = Beam.Of(setting, light, Cases.FourCentimetres).Value();
         var (summary, printed) = (BeamSummary.Of(beam), MainLobe.PrintedShift(setting, light));
         var grid = summary.GridFor(beam, 64, 64).Value();
@@ -126,7 +161,10 @@ public class BeamLaws
         var summary = BeamSummary.Of(Cases.BeamOf(pointing, centimetres: 1));
         Assert.InRange(summary.WidthX.Value().Arcseconds, 8, 9.5);
         Assert.InRange(summary.WidthY.Value().Arcseconds / 60, 6.3, 7.7);
-        var moved = Cases.BeamOf(pointing, new() { TransverseOffset = Length.FromCentimetres(43) }, Frequency.FromGigahertz(2).Wavelength.Centimetres);
+        var moved = Cases.BeamOf(
+            pointing,
+            new() { TransverseOffset = Length.FromCentimetres(43) },
+            Frequency.FromGigahertz(2).Wavelength.Centimetres);
         Expect.Near(-612, BeamSummary.Of(moved).PeakAt.X.Arcseconds, 0.05 * 612);
     }
 
@@ -142,7 +180,10 @@ public class BeamLaws
         var beam = Beam.Of(setting, new() { AmplitudeLaw = AmplitudeLaw.Printed }, Cases.FourCentimetres).Value();
         var found = SquintCorrection.Of(setting, beam).Value();
         Assert.InRange(found.CorrectedMaxM14, 0, 0.01);
-        Assert.True(elevation == 0 ? found.BestC.IsNone && found.MaxM14 is > 0.005 and < 0.03 : elevation < 30 || found.BestC.Value() is > 1 and < 1.15);
+        Assert.True(
+            elevation == 0
+                ? found.BestC.IsNone && found.MaxM14 is > 0.005 and < 0.03
+                : elevation < 30 || found.BestC.Value() is > 1 and < 1.15);
 
         // The plain sum, on steps of 0.2″, finds a maximum to 1e-3 of itself.
         Expect.Near(1, Leak(found.Shift) / found.CorrectedMaxM14, 2e-3);
@@ -158,7 +199,9 @@ public class BeamLaws
         (double Right, double Left) Hands(Angle x, Angle by) =>
             (SquintCorrection.Hands(beam, new(x + by, default)).Right, SquintCorrection.Hands(beam, new(x - by, default)).Left);
 
-        double Leak(Angle by) => Enumerable.Range(0, 200).Max(i => Hands(Angle.FromArcseconds(0.2 * i), by) is var (r, l) ? Math.Abs(r - l) / 2 : 0) / found.CorrectedPeak;
+        double Leak(Angle by) =>
+            Enumerable.Range(0, 200).Max(i => Hands(Angle.FromArcseconds(0.2 * i), by) is var (r, l) ? Math.Abs(r - l) / 2 : 0)
+            / found.CorrectedPeak;
     }
 
     [Law(MaxTest = 10)]
@@ -175,7 +218,9 @@ public class BeamLaws
     [InlineData(OffsetAxis.Longitudinal)]
     public void The_largest_offset_has_the_loss_asked_for(OffsetAxis axis)
     {
-        var sweep = OffsetSweep.Of(Setting.Of(Cases.At(40) with { Thinning = 4 }).Value(), new(), Cases.FourCentimetres, axis).Value();
+        var sweep = OffsetSweep
+            .Of(Setting.Of(Cases.At(40) with { Thinning = 4 }).Value(), new(), Cases.FourCentimetres, axis)
+            .Value();
         var largest = sweep.LargestOffset(0.1).Value();
         var (there, half) = (sweep.At(largest).Value(), sweep.At(0.5 * largest).Value());
         Expect.Near(0.9, there.Gain, 1e-6);

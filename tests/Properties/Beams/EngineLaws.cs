@@ -8,23 +8,37 @@ using Ratan.Pure.Units;
 
 namespace Ratan.Properties.Beams;
 
-/// <summary>A grid in estimated widths of the beam: from a hundredth of one to a thousand, and from one pixel to several tiles.</summary>
+/// <summary>
+/// A grid in estimated widths of the beam: from a hundredth of one to a thousand, and from one pixel to several tiles.
+/// </summary>
 public sealed record View(int Columns, int Rows, double Across, double Up, Complex Centre, bool Horizontal)
 {
-    public static Arbitrary<View> Views() => (
-        from size in Gen.Elements((1, 1), (1, 77), (64, 1), (2, 3), (33, 17), (128, 101), (257, 200), (1031, 40), (3, 1100))
-        from across in Generators.Between(-2, 3, 1)
-        from up in Generators.Between(-2, 3, 1)
-        from centre in Generators.Complexes().Generator
-        from kind in Gen.Choose(0, 7)
-        select new View(size.Item1, size.Item2, Math.Pow(10, across), (kind == 1 ? -1 : 1) * Math.Pow(10, up), (kind == 2 ? 30 : 1) * centre, kind == 0)).ToArbitrary();
+    public static Arbitrary<View> Views() =>
+        (
+            from size in Gen.Elements((1, 1), (1, 77), (64, 1), (2, 3), (33, 17), (128, 101), (257, 200), (1031, 40), (3, 1100))
+            from across in Generators.Between(-2, 3, 1)
+            from up in Generators.Between(-2, 3, 1)
+            from centre in Generators.Complexes().Generator
+            from kind in Gen.Choose(0, 7)
+            select new View(
+                size.Item1,
+                size.Item2,
+                Math.Pow(10, across),
+                (kind == 1 ? -1 : 1) * Math.Pow(10, up),
+                (kind == 2 ? 30 : 1) * centre,
+                kind == 0)).ToArbitrary();
 
     public MapRequest Of(Beam beam)
     {
         var (cut, at) = (MainLobe.Of(beam).Cut, Scene.Near(beam, Centre));
-        var step = SkyOffset.FromRadians(Math.Min(Across * cut.X.Radians, 0.7) / Columns, Math.Clamp(Up * cut.Y.Radians, -0.7, 0.7) / Rows);
+        var step = SkyOffset.FromRadians(
+            Math.Min(Across * cut.X.Radians, 0.7) / Columns,
+            Math.Clamp(Up * cut.Y.Radians, -0.7, 0.7) / Rows);
         var centre = SkyOffset.FromRadians(Math.Clamp(at.X.Radians, -0.2, 0.2), Math.Clamp(at.Y.Radians, -0.2, 0.2));
-        return new(Grid.Of(Columns, Rows, step, centre).Value()) { HorizontalAbout = Horizontal ? Angle.FromDegrees(30) : Option<Angle>.None };
+        return new(Grid.Of(Columns, Rows, step, centre).Value())
+        {
+            HorizontalAbout = Horizontal ? Angle.FromDegrees(30) : Option<Angle>.None,
+        };
     }
 }
 
@@ -39,10 +53,17 @@ public class EngineLaws
         var peak = beam.MuellerAt(BeamSummary.Of(beam).PeakAt)[1, 1];
 
         // The corners, where interpolation is worst, and a spread of other pixels.
-        foreach (var pixel in Enumerable.Range(0, 40).Select(i => (int)(7919L * i * i % grid.Pixels)).Concat([grid.Columns - 1, grid.Pixels - grid.Columns, grid.Pixels - 1]))
+        foreach (
+            var pixel in Enumerable
+                .Range(0, 40)
+                .Select(i => (int)(7919L * i * i % grid.Pixels))
+                .Concat([grid.Columns - 1, grid.Pixels - grid.Columns, grid.Pixels - 1]))
         {
             var plain = beam.JonesAt(request.Direction(grid[pixel % grid.Columns, pixel / grid.Columns])).In(basis);
-            Expect.Near(plain.ToMueller().Elements, Matrix4.Of((row, column) => map[(Element)(10 * row + column)][pixel]), 1e-9 * peak);
+            Expect.Near(
+                plain.ToMueller().Elements,
+                Matrix4.Of((row, column) => map[(Element)(10 * row + column)][pixel]),
+                1e-9 * peak);
             Expect.Near(plain.Elements, jones[pixel], 1e-9 * Math.Sqrt(peak));
         }
     }
@@ -51,7 +72,15 @@ public class EngineLaws
     public void The_result_does_not_depend_on_the_number_of_threads(Scene c, View view, bool plain)
     {
         var beam = c.Beam();
-        var request = (view with { Columns = plain ? 1100 : 700, Rows = plain ? 3 : 400, Across = 10, Up = 10, Horizontal = false }).Of(beam) with
+        var request = (
+            view with
+            {
+                Columns = plain ? 1100 : 700,
+                Rows = plain ? 3 : 400,
+                Across = 10,
+                Up = 10,
+                Horizontal = false,
+            }).Of(beam) with
         {
             Elements = [Element.M41, Element.M22],
             Engine = plain ? Engine.Reference : Engine.Fast,
@@ -63,9 +92,13 @@ public class EngineLaws
     [Fact]
     public void The_reference_engine_is_the_plain_sum_at_each_pixel()
     {
-        var (beam, grid) = (Cases.BeamOf(Cases.Check), Grid.Of(4, 3, SkyOffset.FromArcseconds(5, 30), SkyOffset.FromArcseconds(1, 2)).Value());
+        var (beam, grid) = (
+            Cases.BeamOf(Cases.Check),
+            Grid.Of(4, 3, SkyOffset.FromArcseconds(5, 30), SkyOffset.FromArcseconds(1, 2)).Value());
         var request = new MapRequest(grid) { Engine = Engine.Reference, Basis = Basis.Circular, Elements = [Element.M34] };
-        var (map, expected) = (BeamMap.Of(beam, request).Value(), beam.JonesAt(SkyOffset.FromArcseconds(6, -28)).In(Basis.Circular));
+        var (map, expected) = (
+            BeamMap.Of(beam, request).Value(),
+            beam.JonesAt(SkyOffset.FromArcseconds(6, -28)).In(Basis.Circular));
         Expect.Near(expected.ToMueller()[3, 4], map[Element.M34][3]);
         Expect.Near(expected.Elements, BeamMap.Jones(beam, request).Value()[3]);
         Assert.True(map[Element.M11].IsEmpty);
@@ -74,14 +107,20 @@ public class EngineLaws
     [Law]
     public void The_nodes_asked_for_hold_the_worst_source_and_are_not_many_more_than_its_phase(Complex z, Complex point)
     {
-        var (along, size, depth) = (new Pure.Beams.Fast.Interval(0.05 * point.Real, 0.01), 2000 * Math.Abs(z.Real), 20000 * Math.Abs(z.Imaginary));
+        var (along, size, depth) = (
+            new Pure.Beams.Fast.Interval(0.05 * point.Real, 0.01),
+            2000 * Math.Abs(z.Real),
+            20000 * Math.Abs(z.Imaginary));
         var nodes = Nodes.Chebyshev(along, Nodes.Needed(along, 0.1, size, depth));
         var (weights, l) = (new double[nodes.Points.Length], along.Middle + along.Half * point.Imaginary);
         nodes.Weigh(l, weights);
         Expect.Near(Wave(l), nodes.Points.Select((node, i) => weights[i] * Wave(node)).Aggregate(Complex.Add), Nodes.Tolerance);
         Assert.True(weights.Length < 1.5 * 2 * Math.PI * along.Half * (size + depth * along.Reach / 0.86) + 50);
 
-        Complex Wave(double x) => Complex.FromPolarCoordinates(1, 2 * Math.PI * (size * (x - along.Middle) + depth * (Beam.Sag(x, 0.1) - Beam.Sag(along.Middle, 0.1))));
+        Complex Wave(double x) =>
+            Complex.FromPolarCoordinates(
+                1,
+                2 * Math.PI * (size * (x - along.Middle) + depth * (Beam.Sag(x, 0.1) - Beam.Sag(along.Middle, 0.1))));
     }
 
     [Fact]
@@ -103,7 +142,8 @@ public class EngineLaws
     {
         var request = new MapRequest(Grid.Of(600, 600, SkyOffset.FromArcseconds(1, 1)).Value()) { Elements = [Element.M11] };
         var (beam, seen) = (Cases.BeamOf(Cases.Check), new Seen());
-        Assert.IsType<OperationCanceledException>(((Error)ParallelBeam.Map(beam, request, new() { Cancel = new(true) }).Run()).ToException());
+        Assert.IsType<OperationCanceledException>(
+            ((Error)ParallelBeam.Map(beam, request, new() { Cancel = new(true) }).Run()).ToException());
         ParallelBeam.Map(beam, request, new() { Threads = 1, Progress = seen }).Run().Value();
         Assert.Equal([1 / 3.0, 2 / 3.0, 1], seen);
     }

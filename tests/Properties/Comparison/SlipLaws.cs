@@ -17,7 +17,10 @@ public class SlipLaws
 
     private static readonly Grid Pixels = Grid.Of(11, 9, SkyOffset.FromArcseconds(30, 40)).Value();
 
-    private static readonly Slip[] OfAnyBeam = [.. Enum.GetValues<Slip>().Where(slip => slip < Slip.OrientationSign && slip != Slip.ParallacticReversed)];
+    private static readonly Slip[] OfAnyBeam =
+    [
+        .. Enum.GetValues<Slip>().Where(slip => slip < Slip.OrientationSign && slip != Slip.ParallacticReversed),
+    ];
 
     public static TheoryData<Slip> Singles => [.. OfAnyBeam];
 
@@ -39,7 +42,9 @@ public class SlipLaws
         // Whatever stood there before, these two leave a blank or a wrong value; so they come last.
         (first, second) = first is Slip.OnAxis or Slip.AzimuthWrap ? (second, first) : (first, second);
         var beam = Asymmetric(seed);
-        var causes = Causes(first == second ? Make(first, 0, Truth(beam)) : Make(second, 0, Make(first, 0, Truth(beam))), ReferenceBeam.Of(beam));
+        var causes = Causes(
+            first == second ? Make(first, 0, Truth(beam)) : Make(second, 0, Make(first, 0, Truth(beam))),
+            ReferenceBeam.Of(beam));
 
         // Some pairs are one slip: with V forced to zero its sign does not show, and two changes of basis make a third.
         Slip[] both = [.. new[] { first, second }.Distinct().Order()];
@@ -65,7 +70,12 @@ public class SlipLaws
     public void A_real_difference_is_never_explained_away(double centimetres, double elevation, double millimetres, string feed)
     {
         // 5 mm moves the beam by one pixel of this grid, and also gives it a little coma.
-        var light = new Illumination { Model = Model.Point, TransverseOffset = Length.FromMillimetres(millimetres), Feed = FeedPattern.Parse(feed).Value() };
+        var light = new Illumination
+        {
+            Model = Model.Point,
+            TransverseOffset = Length.FromMillimetres(millimetres),
+            Feed = FeedPattern.Parse(feed).Value(),
+        };
         var grid = Grid.Of(15, 15, SkyOffset.FromArcseconds(5.5, 40)).Value();
         var ours = ReferenceBeam.Of(Cases.BeamOf(Cases.At(50), new() { Model = Model.Point }));
         Assert.Empty(Causes(Truth(Cases.BeamOf(Cases.At(elevation), light, centimetres)), ours, grid, 1e-4));
@@ -74,7 +84,9 @@ public class SlipLaws
     [Fact]
     public void A_fault_at_the_edge_is_not_hidden_by_a_flip_that_changes_nothing()
     {
-        var (beam, grid) = (Cases.BeamOf(Cases.At(0), new() { Model = Model.Point }), Grid.Of(8, 8, SkyOffset.FromArcseconds(5, 5)).Value());
+        var (beam, grid) = (
+            Cases.BeamOf(Cases.At(0), new() { Model = Model.Point }),
+            Grid.Of(8, 8, SkyOffset.FromArcseconds(5, 5)).Value());
         Assert.Empty(Causes(at => (at == grid[0, 3] ? 1.5 : 1) * Truth(beam)(at), ReferenceBeam.Of(beam), grid));
     }
 
@@ -88,7 +100,9 @@ public class SlipLaws
         var setting = TellingSetting.For(causes).Value();
         var telling = Cases.BeamOf(Cases.At(setting.Elevation.Degrees), setting.Illumination, setting.Wavelength.Centimetres);
         Assert.Equal(causes.Length, setting.Groups);
-        Assert.Equal([Slip.XFlipped], Assert.Single(Causes(Make(Slip.XFlipped, 0, Truth(telling)), ReferenceBeam.Of(telling), grid)).Slips.AsEnumerable());
+        Assert.Equal(
+            [Slip.XFlipped],
+            Assert.Single(Causes(Make(Slip.XFlipped, 0, Truth(telling)), ReferenceBeam.Of(telling), grid)).Slips.AsEnumerable());
         Assert.True(TellingSetting.For(causes[..1]).IsNone && TellingSetting.For([causes[0], causes[0]]).IsNone);
     }
 
@@ -96,10 +110,17 @@ public class SlipLaws
     public void A_reversed_parallactic_rotation_is_found()
     {
         var setting = Setting.Of(Cases.At(40) with { Azimuth = Angle.FromDegrees(140) }).Value();
-        var light = new Illumination { Model = Model.Point, Feed = FeedPattern.Parse("cos:1/cos:3").Value(), TransverseOffset = Length.FromMillimetres(20) };
+        var light = new Illumination
+        {
+            Model = Model.Point,
+            Feed = FeedPattern.Parse("cos:1/cos:3").Value(),
+            TransverseOffset = Length.FromMillimetres(20),
+        };
         var right = Observation.Of(setting, light, Frame.Equatorial).Value();
         var wrong = Observation.Of(setting, light, Frame.Equatorial, -2 * right.ParallacticAngle).Value();
-        var causes = Causes(Truth(wrong.BeamAt(Cases.FourCentimetres).Value()), ReferenceBeam.Of(right, Cases.FourCentimetres).Value());
+        var causes = Causes(
+            Truth(wrong.BeamAt(Cases.FourCentimetres).Value()),
+            ReferenceBeam.Of(right, Cases.FourCentimetres).Value());
         Assert.Equal([Slip.ParallacticReversed], Assert.Single(causes).Slips.AsEnumerable());
     }
 
@@ -107,16 +128,24 @@ public class SlipLaws
     public void Slips_are_found_in_Jones_matrices_in_any_basis_and_against_samples(byte seed, Basis basis)
     {
         var (beam, directions) = (Asymmetric(seed), BeamSamples.DirectionsOf(Pixels));
-        var theirs = BeamSamples.OfJones(directions, directions.Select(at => beam.JonesAt(at with { Y = -at.Y }).In(basis).Elements.Transpose()), basis).Value();
+        var theirs = BeamSamples
+            .OfJones(
+                directions,
+                directions.Select(at => beam.JonesAt(at with { Y = -at.Y }).In(basis).Elements.Transpose()),
+                basis)
+            .Value();
         var ours = BeamSamples.Of(BeamMap.Of(beam, new(Pixels)).Value()).Value();
-        Assert.Contains(Diagnosis.Causes(BeamDifference.Of(theirs, ReferenceBeam.Of(ours)).Value(), Tolerance), cause => cause.Slips is [Slip.Transposed, Slip.YFlipped]);
+        Assert.Contains(Diagnosis.Causes(BeamDifference.Of(theirs, ReferenceBeam.Of(ours)).Value(), Tolerance), cause =>
+            cause.Slips is [Slip.Transposed, Slip.YFlipped]);
     }
 
     [Fact]
     public void A_cause_must_explain_every_channel()
     {
         var beam = Asymmetric(1);
-        var (slipped, right) = (Difference(Make(Slip.VSign, 0, Truth(beam)), ReferenceBeam.Of(beam), Pixels), Difference(Truth(beam), ReferenceBeam.Of(beam), Pixels));
+        var (slipped, right) = (
+            Difference(Make(Slip.VSign, 0, Truth(beam)), ReferenceBeam.Of(beam), Pixels),
+            Difference(Truth(beam), ReferenceBeam.Of(beam), Pixels));
         Assert.Single(Diagnosis.Causes(slipped, Tolerance, [slipped]));
         Assert.Empty(Diagnosis.Causes(slipped, Tolerance, [right]));
         Assert.Empty(Diagnosis.Causes(right, Tolerance));
@@ -126,7 +155,9 @@ public class SlipLaws
     internal static Beam Asymmetric(int seed)
     {
         var draws = new Draws(seed);
-        var facets = Enumerable.Range(0, 7).Select(_ => new Facet(draws.Between(-15, 15), draws.Between(-15, 15), [Matrix2.Identity + draws.Matrix()]));
+        var facets = Enumerable
+            .Range(0, 7)
+            .Select(_ => new Facet(draws.Between(-15, 15), draws.Between(-15, 15), [Matrix2.Identity + draws.Matrix()]));
         return Beam.Of(Aperture.FromFacets(facets).Value(), Cases.FourCentimetres).Value();
     }
 
@@ -135,7 +166,9 @@ public class SlipLaws
     private static BeamDifference Difference(Field theirs, ReferenceBeam ours, Grid grid)
     {
         var directions = BeamSamples.DirectionsOf(grid);
-        return BeamDifference.Of(BeamSamples.Of(directions, [.. directions.Select(theirs)], Basis.Linear, MapRequest.AllElements).Value(), ours).Value();
+        return BeamDifference
+            .Of(BeamSamples.Of(directions, [.. directions.Select(theirs)], Basis.Linear, MapRequest.AllElements).Value(), ours)
+            .Value();
     }
 
     private static ImmutableArray<Cause> Causes(Field theirs, ReferenceBeam ours, Grid? grid = null, double tolerance = Tolerance)
@@ -156,23 +189,65 @@ public class SlipLaws
             Slip.Transposed => at => Matrix4.Of((row, column) => f(at)[column, row]),
             Slip.XFlipped => at => f(new(-at.X, at.Y)),
             Slip.YFlipped => at => f(new(at.X, -at.Y)),
-            Slip.AxesSwapped => at => f((form % 3) switch { 0 => new(at.Y, at.X), 1 => new(-at.Y, -at.X), _ => new(0.75 * at.Y, at.X / 0.75) }),
-            Slip.PixelOffset => at => f(new(at.X + new[] { 1, 0, -1, 0.5, 1, -0.5 }[form] * dx, at.Y + new[] { 0, 1, -1, 0.5, -1, 0 }[form] * dy)),
+            Slip.AxesSwapped => at =>
+                f(
+                    (form % 3) switch
+                    {
+                        0 => new(at.Y, at.X),
+                        1 => new(-at.Y, -at.X),
+                        _ => new(0.75 * at.Y, at.X / 0.75),
+                    }),
+            Slip.PixelOffset => at =>
+                f(new(at.X + new[] { 1, 0, -1, 0.5, 1, -0.5 }[form] * dx, at.Y + new[] { 0, 1, -1, 0.5, -1, 0 }[form] * dy)),
             Slip.Scale => at => new[] { 2, 0.5, 1.001, 1e4, 1e-3, 0.93 }[form] * f(at),
             Slip.FieldNotPower => at => Power(f(at)),
-            Slip.Basis => at => new MuellerMatrix(f(at), Basis.Linear).In(form == 0 ? Basis.Circular : Basis.FromDegrees(50 - 17 * form, 23 * form)).Elements,
-            Slip.RealCrossTerms => at => Cellwise(f(at), (row, column, m) => (form % 3) switch { 0 => row == 4, 1 => row == 4 || column == 4, _ => row == 4 != (column == 4) } ? 0 : m),
-            Slip.OnAxis => at => at != default ? f(at) : form % 2 == 0 ? blank : Matrix4.Identity,
-            _ => at => (form < 3 ? at.Y : at.X).Radians >= 0 ? f(at) : (form % 3) switch { 0 => blank, 1 => default, _ => f(Clamped(at)) },
+            Slip.Basis => at =>
+                new MuellerMatrix(f(at), Basis.Linear)
+                    .In(form == 0 ? Basis.Circular : Basis.FromDegrees(50 - 17 * form, 23 * form))
+                    .Elements,
+            Slip.RealCrossTerms => at => Cellwise(f(at), (row, column, m) => (form % 3) switch
+            {
+                0 => row == 4,
+                1 => row == 4 || column == 4,
+                _ => row == 4 != (column == 4),
+            }
+                        ? 0
+                        : m),
+            Slip.OnAxis => at =>
+                at != default ? f(at)
+                : form % 2 == 0 ? blank
+                : Matrix4.Identity,
+            _ => at =>
+                (form < 3 ? at.Y : at.X).Radians >= 0
+                    ? f(at)
+                    : (form % 3) switch
+                    {
+                        0 => blank,
+                        1 => default,
+                        _ => f(Clamped(at)),
+                    },
         };
 
         Field Sides(Matrix4 d) => at => (form % 3 == 2 ? Matrix4.Identity : d) * f(at) * (form % 3 == 1 ? Matrix4.Identity : d);
 
-        Matrix4 Power(Matrix4 all) => Cellwise(all, (_, _, m) =>
-            new[] { m * all[1, 1], m / Math.Sqrt(all[1, 1]), m * m, m * Math.Abs(m), Math.Sqrt(Math.Abs(m)), Math.Sign(m) * Math.Sqrt(Math.Abs(m)) }[form]);
+        Matrix4 Power(Matrix4 all) =>
+            Cellwise(all, (_, _, m) =>
+                new[]
+                {
+                    m * all[1, 1],
+                    m / Math.Sqrt(all[1, 1]),
+                    m * m,
+                    m * Math.Abs(m),
+                    Math.Sqrt(Math.Abs(m)),
+                    Math.Sign(m) * Math.Sqrt(Math.Abs(m)),
+                }[form]);
 
-        SkyOffset Clamped(SkyOffset at) => double.Hypot(at.X.Radians, at.Y.Radians) is var r && form < 3 ? SkyOffset.FromRadians(r, 0) : SkyOffset.FromRadians(0, r);
+        SkyOffset Clamped(SkyOffset at) =>
+            double.Hypot(at.X.Radians, at.Y.Radians) is var r && form < 3
+                ? SkyOffset.FromRadians(r, 0)
+                : SkyOffset.FromRadians(0, r);
 
-        static Matrix4 Cellwise(Matrix4 m, Func<int, int, double, double> change) => Matrix4.Of((row, column) => change(row, column, m[row, column]));
+        static Matrix4 Cellwise(Matrix4 m, Func<int, int, double, double> change) =>
+            Matrix4.Of((row, column) => change(row, column, m[row, column]));
     }
 }

@@ -10,7 +10,10 @@ namespace Ratan.Properties.Files;
 public class TextLaws
 {
     private static readonly PanelDeviation[] Panels =
-        [new(1) { Amplitude = 0.5, Radial = Length.FromMillimetres(-1.25) }, new(2) { Amplitude = 1, Radial = Length.FromMillimetres(2) }];
+    [
+        new(1) { Amplitude = 0.5, Radial = Length.FromMillimetres(-1.25) },
+        new(2) { Amplitude = 1, Radial = Length.FromMillimetres(2) },
+    ];
 
     [Theory]
     [InlineData("panel,amplitude,radial_mm\n1,0.5,-1.25\n2,1,2\n")]
@@ -18,7 +21,9 @@ public class TextLaws
     [InlineData("Юстировка, 2017 год\r\rЩит\tАмплитуда\tRadial (mm)\r1\t0,5\t-1,25\r\t\t\r2\t1\t2\r")]
     [InlineData("# made by hand\n  PANEL   AMPLITUDE  RADIAL_MM\n  1  .5  -1.25  # the edge\n\n  2.0  1  +2e0\n")]
     [InlineData("# panel amplitude radial_mm\n1.0e+00 5e-1 -1.25\n2 1 2\n")]
-    [InlineData("sep=,\n\"panel\",\"amplitude\",\"radial_mm\",\"note\",\n\"1\",\"0,5\",\"-1,25\",\"says \"\"no\"\", twice\",\n2, 1, 2,,\n")]
+    [InlineData(
+        "sep=,\n\"panel\",\"amplitude\",\"radial_mm\",\"note\",\n\"1\",\"0,5\",\"-1,25\",\"says \"\"no\"\", twice\",\n2, 1, 2,,\n"
+    )]
     [InlineData(",radial_mm,panel,amplitude\n0,-1.25,1,0.5\n1,2,2,1\n")]
     [InlineData("| panel | amplitude | radial_mm |\n|---|---|---|\n| 1 | 0.5 | -1.25 |\n| 2 | 1 | 2 |\n")]
     public void A_table_reads_the_same_however_it_is_saved(string text)
@@ -26,7 +31,8 @@ public class TextLaws
         Encoding[] encodings = [Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, Encoding.UTF32];
         byte[][] files =
         [
-            .. encodings.Select(encoding => (byte[])[.. encoding.GetPreamble(), .. encoding.GetBytes(text)]), .. encodings[..3].Select(encoding => encoding.GetBytes(text)),
+            .. encodings.Select(encoding => (byte[])[.. encoding.GetPreamble(), .. encoding.GetBytes(text)]),
+            .. encodings[..3].Select(encoding => encoding.GetBytes(text)),
             CodePagesEncodingProvider.Instance.GetEncoding(1251)!.GetBytes(text.Replace('−', '-')),
         ];
         Assert.All(files, bytes => Assert.Equal(Panels, TextFile.Decode(bytes).Bind(PanelFile.Parse).Value()));
@@ -44,7 +50,8 @@ public class TextLaws
     [InlineData("1,oops\n2,1\n", "line 1")]
     [InlineData("1,2,3,4\n", "4 values and no header")]
     [InlineData("just words\n", "no table")]
-    public void An_ambiguous_or_bad_table_names_the_line_and_the_cause(string text, params string[] phrases) => Expect.Refused(PanelFile.Parse(text), phrases);
+    public void An_ambiguous_or_bad_table_names_the_line_and_the_cause(string text, params string[] phrases) =>
+        Expect.Refused(PanelFile.Parse(text), phrases);
 
     [Theory]
     [InlineData("angle_deg,field\n0,1\n60,0.1\n")]
@@ -52,7 +59,8 @@ public class TextLaws
     [InlineData("A horn\n0;1;1\n60°;0,1;0,1\n")]
     [InlineData("Theta (deg), Power (dB)\n60, -20\n0, 0\n")]
     [InlineData("угол\te_db\th_db\n0\t0\t0\n60\t-20\t-20\n")]
-    public void A_feed_table_may_be_in_field_or_in_decibels(string text) => Expect.Near(0.1, FeedFile.Parse(text).Value().At(Angle.FromDegrees(60)).HPlane);
+    public void A_feed_table_may_be_in_field_or_in_decibels(string text) =>
+        Expect.Near(0.1, FeedFile.Parse(text).Value().At(Angle.FromDegrees(60)).HPlane);
 
     [Fact]
     public void A_file_that_is_not_text_or_is_too_large_is_refused()
@@ -62,7 +70,10 @@ public class TextLaws
         Expect.Refused(TextFile.Decode(" \n"u8), "empty");
         Expect.Refused(FeedFile.Parse("angle,e\n0,1\n"), "column h is missing");
         using var scratch = new Scratch();
-        Expect.Refused(TextFile.Read(scratch.Write("big.csv", new string('1', (1 << 20) + 1)), FeedFile.Parse, 1 << 20).Run(), "big.csv", "larger than 1 MiB");
+        Expect.Refused(
+            TextFile.Read(scratch.Write("big.csv", new string('1', (1 << 20) + 1)), FeedFile.Parse, 1 << 20).Run(),
+            "big.csv",
+            "larger than 1 MiB");
         Expect.Refused(FeedFile.Read(scratch["none.csv"]).Run(), "none.csv", "no such file");
         Expect.Refused(FeedFile.Read(scratch.Folder).Run(), "is a folder");
     }
@@ -114,10 +125,20 @@ public class TextLaws
     [InlineData("RATAN-600", "\\ud800", "escape")]
     [InlineData("\"format_version\": 1", "\"format_version\": 2", "newer")]
     public void A_fault_in_a_telescope_file_is_refused_by_name(string right, string wrong, string message) =>
-        Expect.Refused(TelescopeFile.Parse(TelescopeFile.ToText(Telescope.Ratan600).Replace(right, wrong, StringComparison.Ordinal)), message);
+        Expect.Refused(
+            TelescopeFile.Parse(TelescopeFile.ToText(Telescope.Ratan600).Replace(right, wrong, StringComparison.Ordinal)),
+            message);
 
     [Fact]
-    public void An_edited_telescope_file_may_have_comments_capitals_and_quoted_numbers() => Assert.Equal(Telescope.Bpr, TelescopeFile.Parse(
-        "// mine\n" + TelescopeFile.ToText(Telescope.Bpr).Replace("\"pitch_deg\": 0.87", "\"Pitch_Deg\": \"0,87\"", StringComparison.Ordinal)
-            .Replace("\"tilt_deg\": 50", "\"tilt_deg\": 50,", StringComparison.Ordinal)).Value());
+    public void An_edited_telescope_file_may_have_comments_capitals_and_quoted_numbers() =>
+        Assert.Equal(
+            Telescope.Bpr,
+            TelescopeFile
+                .Parse(
+                    "// mine\n"
+                        + TelescopeFile
+                            .ToText(Telescope.Bpr)
+                            .Replace("\"pitch_deg\": 0.87", "\"Pitch_Deg\": \"0,87\"", StringComparison.Ordinal)
+                            .Replace("\"tilt_deg\": 50", "\"tilt_deg\": 50,", StringComparison.Ordinal))
+                .Value());
 }

@@ -21,7 +21,8 @@ public class ImagingLaws
     [InlineData(64)]
     public void The_transform_is_MathNets(int length)
     {
-        double[] a = [.. Normal.Samples(new Random(1), 0, 1).Take(length)], b = [.. Normal.Samples(new Random(2), 0, 1).Take(length)];
+        double[] a = [.. Normal.Samples(new Random(1), 0, 1).Take(length)],
+            b = [.. Normal.Samples(new Random(2), 0, 1).Take(length)];
         Complex[] expected = [.. b.Select(value => (Complex)value)];
         Fourier.Forward(expected, FourierOptions.Matlab);
         Assert.All([new Hartley(length, 1), new(1, length)], fft =>
@@ -38,12 +39,23 @@ public class ImagingLaws
         var (beam, random) = (c.Beam(), new Random(columns));
         var cut = MainLobe.Of(beam).Cut;
         var grid = Grid.Of(1 + columns % 9, 1 + rows % 6, new(-0.4 * cut.X, 0.3 * cut.Y)).Value();
-        double[] values = [.. Normal.Samples(random, 0, 1).Take(grid.Pixels * (polarized ? 4 : 1)).Select(value => value > 1.5 ? double.NaN : value)];
+        double[] values =
+        [
+            .. Normal
+                .Samples(random, 0, 1)
+                .Take(grid.Pixels * (polarized ? 4 : 1))
+                .Select(value => value > 1.5 ? double.NaN : value),
+        ];
         var sky = StokesImage.Of(grid, values, rotation).Value();
         var record = Observer.Observe(sky, beam).Value();
-        Assert.Equal(record.Values.AsEnumerable(), Effects.Evaluation.ParallelImage.Observe(sky, beam, Engine.Fast, new() { Threads = 3 }).Run().Value().Values);
-        Assert.All([0, grid.Pixels - 1, random.Next(grid.Pixels)], pixel => Expect.Near(
-            Observer.ObserveAt(sky, beam, pixel % grid.Columns, pixel / grid.Columns).Elements, new(record[1][pixel], record[2][pixel], record[3][pixel], record[4][pixel]), 1e-9));
+        Assert.Equal(
+            record.Values.AsEnumerable(),
+            Effects.Evaluation.ParallelImage.Observe(sky, beam, Engine.Fast, new() { Threads = 3 }).Run().Value().Values);
+        Assert.All([0, grid.Pixels - 1, random.Next(grid.Pixels)], pixel =>
+            Expect.Near(
+                Observer.ObserveAt(sky, beam, pixel % grid.Columns, pixel / grid.Columns).Elements,
+                new(record[1][pixel], record[2][pixel], record[3][pixel], record[4][pixel]),
+                1e-9));
     }
 
     [Law(MaxTest = 20)]
@@ -54,7 +66,9 @@ public class ImagingLaws
         var (record, pixel) = (Observe(grid, source), (grid.Rows / 2 + 2) * grid.Columns + grid.Columns / 2 - 1);
         var (x, y) = grid[grid.Columns / 2 - 1, grid.Rows / 2 + 2];
         Expect.Near(
-            High.MuellerAt(new(source.Position.X - x, source.Position.Y - y)).Elements * flux.ToIquv(), new(record[1][pixel], record[2][pixel], record[3][pixel], record[4][pixel]), 2e-5);
+            High.MuellerAt(new(source.Position.X - x, source.Position.Y - y)).Elements * flux.ToIquv(),
+            new(record[1][pixel], record[2][pixel], record[3][pixel], record[4][pixel]),
+            2e-5);
         var (across, up) = Observer.Undersampling(record, High);
         Assert.True(across is > 0.45 and <= 0.5 && up is > 0.45 and <= 0.5);
     }
@@ -65,14 +79,25 @@ public class ImagingLaws
     [InlineData(true, 100, 500)]
     public void An_extended_source_is_the_sum_of_its_points(bool isDisc, double width, double height)
     {
-        var source = new Source(SkyOffset.FromArcseconds(9, -30), StokesVector.FromIquv(1, 0, 0, 0)) { Size = SkyOffset.FromArcseconds(width, height), IsDisc = isDisc };
+        var source = new Source(SkyOffset.FromArcseconds(9, -30), StokesVector.FromIquv(1, 0, 0, 0))
+        {
+            Size = SkyOffset.FromArcseconds(width, height),
+            IsDisc = isDisc,
+        };
         var (sum, flux) = (0.0, 0.0);
         foreach (var (r, dr) in new GaussRule(24).Over(0, isDisc ? 0.5 : 2.5))
         {
             for (var i = 0; i < 40; i++)
             {
                 var weight = r * dr * (isDisc ? 1 : Math.Pow(0.5, 4 * r * r));
-                (sum, flux) = (sum + weight * High.MuellerAt(SkyOffset.FromArcseconds(9 + r * width * double.CosPi(i / 20.0), r * height * double.SinPi(i / 20.0) - 30))[4, 1], flux + weight);
+                (sum, flux) = (
+                    sum
+                        + weight
+                            * High.MuellerAt(
+                                SkyOffset.FromArcseconds(
+                                    9 + r * width * double.CosPi(i / 20.0),
+                                    r * height * double.SinPi(i / 20.0) - 30))[4, 1],
+                    flux + weight);
             }
         }
 
@@ -82,7 +107,11 @@ public class ImagingLaws
     [Fact]
     public void An_unpolarized_disc_shows_a_spurious_V_that_is_odd_in_x()
     {
-        var sun = new Source(default, StokesVector.FromIquv(1, 0, 0, 0)) { Size = SkyOffset.FromArcseconds(1920, 1920), IsDisc = true };
+        var sun = new Source(default, StokesVector.FromIquv(1, 0, 0, 0))
+        {
+            Size = SkyOffset.FromArcseconds(1920, 1920),
+            IsDisc = true,
+        };
         var scan = Observe(SkyModel.GridFor([sun], High, High).Value(), sun).Scan(default);
         Assert.InRange(scan.Max(point => point.Stokes.X4) / scan.Max(point => point.Stokes.X1), 0.01, 0.03);
         Assert.All(scan.Index(), point => Expect.Near(-point.Item.Stokes.X4, scan[^(point.Index + 1)].Stokes.X4, 1e-10));
@@ -93,11 +122,24 @@ public class ImagingLaws
     {
         var grid = Grid.Of(21, 12, SkyOffset.FromArcseconds(-2, 3)).Value();
         double Plane(double x, double y) => 1 + 0.3 * x - 0.01 * x * y;
-        double[] values = [.. Enumerable.Range(0, grid.Pixels).Select(i => grid[i % 21, i / 21]).Select(p => Plane(p.X.Arcseconds, p.Y.Arcseconds))];
-        var (scan, turn) = (StokesImage.Of(grid, values, rotation).Value().Scan(direction, Angle.FromArcseconds(5 * aside.Real)), direction - rotation);
+        double[] values =
+        [
+            .. Enumerable
+                .Range(0, grid.Pixels)
+                .Select(i => grid[i % 21, i / 21])
+                .Select(p => Plane(p.X.Arcseconds, p.Y.Arcseconds)),
+        ];
+        var (scan, turn) = (
+            StokesImage.Of(grid, values, rotation).Value().Scan(direction, Angle.FromArcseconds(5 * aside.Real)),
+            direction - rotation);
         Assert.True(scan.Length > 8);
-        Assert.All(scan, p => Expect.Near(
-            Plane(p.Distance.Arcseconds * turn.Cos - 5 * aside.Real * turn.Sin, p.Distance.Arcseconds * turn.Sin + 5 * aside.Real * turn.Cos), p.Stokes.X1, 1e-8));
+        Assert.All(scan, p =>
+            Expect.Near(
+                Plane(
+                    p.Distance.Arcseconds * turn.Cos - 5 * aside.Real * turn.Sin,
+                    p.Distance.Arcseconds * turn.Sin + 5 * aside.Real * turn.Cos),
+                p.Stokes.X1,
+                1e-8));
     }
 
     [Fact]
@@ -125,17 +167,27 @@ public class ImagingLaws
         var beam = Cases.BeamOf(Cases.At(60), new() { Feed = FeedPattern.Parse(feed).Value() });
         var source = Point(0.05) with { Flux = StokesVector.FromIquv(1, 0.1, -0.2, 0.05) };
         var image = Restoration.Of(Observer.Observe(SkyModel.Render([source], grid).Value(), beam).Value(), beam).Value().Image;
-        Assert.All([middle, middle + 2 * side + 3], pixel => Expect.Near(source.Flux.Elements, 1 / image[1][pixel] * new Real4(image[1][pixel], image[2][pixel], image[3][pixel], image[4][pixel]), 0.005));
+        Assert.All([middle, middle + 2 * side + 3], pixel =>
+            Expect.Near(
+                source.Flux.Elements,
+                1 / image[1][pixel] * new Real4(image[1][pixel], image[2][pixel], image[3][pixel], image[4][pixel]),
+                0.005));
     }
 
     [Fact]
     public void Noise_is_not_amplified_and_blanks_do_not_spread()
     {
         var (record, random) = (Observe(Field, Point(0.05)), new Random(5));
-        double[] noisy = [.. record.Values.Select((value, i) => i % 997 == 5 ? double.NaN : value + Normal.Sample(random, 0, 0.01))];
+        double[] noisy =
+        [
+            .. record.Values.Select((value, i) => i % 997 == 5 ? double.NaN : value + Normal.Sample(random, 0, 0.01)),
+        ];
         var (clean, rough) = (Restoration.Of(record, High).Value().Image, Restoration.Of(record.With(noisy), High).Value().Image);
         Assert.Equal(noisy.Select(double.IsNaN), rough.Values.Select(double.IsNaN));
-        Assert.InRange(Math.Sqrt(rough.Values.Select((value, i) => Math.Pow(value - clean.Values[i], 2)).Where(double.IsFinite).Average()), 0.005, 0.012);
+        Assert.InRange(
+            Math.Sqrt(rough.Values.Select((value, i) => Math.Pow(value - clean.Values[i], 2)).Where(double.IsFinite).Average()),
+            0.005,
+            0.012);
     }
 
     [Fact]
@@ -152,19 +204,29 @@ public class ImagingLaws
     [Fact]
     public void Clean_finds_the_sources_even_with_an_offset_feed()
     {
-        var beam = Cases.BeamOf(Cases.At(60), new() { TransverseOffset = Length.FromMillimetres(20), LongitudinalOffset = Length.FromMillimetres(40) });
-        Source[] sources = [new(Field[20, 30], StokesVector.FromIquv(1, 0, 0, 0)), new(Field[44, 36], StokesVector.FromIquv(0.5, 0.1, 0, 0.05))];
+        var beam = Cases.BeamOf(
+            Cases.At(60),
+            new() { TransverseOffset = Length.FromMillimetres(20), LongitudinalOffset = Length.FromMillimetres(40) });
+        Source[] sources =
+        [
+            new(Field[20, 30], StokesVector.FromIquv(1, 0, 0, 0)),
+            new(Field[44, 36], StokesVector.FromIquv(0.5, 0.1, 0, 0.05)),
+        ];
         var record = Observer.Observe(SkyModel.Render(sources, Field).Value(), beam).Value();
         var clean = Clean.Of(record, beam, new()).Value();
         Assert.InRange(clean.Residual.Peak(1), 0, 1e-3);
-        Assert.All(sources, source => Expect.Near(
-            source.Flux.Elements,
-            clean.Components.Where(c => Math.Abs((c.Position.X - source.Position.X).Arcseconds) < 30).Aggregate(default(Real4), (sum, c) => sum + c.Flux.Elements),
-            0.01));
+        Assert.All(sources, source =>
+            Expect.Near(
+                source.Flux.Elements,
+                clean
+                    .Components.Where(c => Math.Abs((c.Position.X - source.Position.X).Arcseconds) < 30)
+                    .Aggregate(default(Real4), (sum, c) => sum + c.Flux.Elements),
+                0.01));
         Expect.Near(1, clean.Image[1][30 * 64 + 20], 0.02);
         Expect.Near(0.5, clean.Image[1][30 * 64 + 23] / clean.Image[1][30 * 64 + 20], 0.1);
         var again = Observer.Observe(SkyModel.Render(clean.Components, Field).Value(), beam).Value();
-        Assert.All(Enumerable.Range(0, again.Values.Length), i => Expect.Near(record.Values[i], again.Values[i] + clean.Residual.Values[i], 1e-9));
+        Assert.All(Enumerable.Range(0, again.Values.Length), i =>
+            Expect.Near(record.Values[i], again.Values[i] + clean.Residual.Values[i], 1e-9));
         Assert.Equal(3, Clean.Of(record, beam, new() { MaxSteps = 3 }).Value().Steps);
     }
 
@@ -175,9 +237,17 @@ public class ImagingLaws
     public void A_fit_finds_flux_and_width_at_a_known_height(double width, double height)
     {
         const double Noise = 0.002;
-        var source = new Source(SkyOffset.FromArcseconds(7, height), StokesVector.FromIquv(2, 0, 0, 0)) { Size = SkyOffset.FromArcseconds(width, width) };
+        var source = new Source(SkyOffset.FromArcseconds(7, height), StokesVector.FromIquv(2, 0, 0, 0))
+        {
+            Size = SkyOffset.FromArcseconds(width, width),
+        };
         var (random, record) = (new Random(3), Observe(Grid.Of(128, 48, Field.Step).Value(), source));
-        var fit = SourceFit.Of([.. record.Scan(default).Select(p => (p.Distance, p.Stokes.X1 + 0.1 + Normal.Sample(random, 0, Noise)))], High, source.Position.Y).Value();
+        var fit = SourceFit
+            .Of(
+                [.. record.Scan(default).Select(p => (p.Distance, p.Stokes.X1 + 0.1 + Normal.Sample(random, 0, Noise)))],
+                High,
+                source.Position.Y)
+            .Value();
 
         // Four standard errors, which must themselves be small.
         Expect.Near(2, fit.Flux.Value, Math.Min(4 * fit.Flux.Error, 0.04));
@@ -191,18 +261,32 @@ public class ImagingLaws
     public void What_cannot_be_imaged_is_refused()
     {
         var (step, one) = (SkyOffset.FromArcseconds(1, 1), StokesImage.Of(Field, new double[Field.Pixels]).Value());
-        Expect.Refused(StokesImage.Of(Grid.Of(2049, 2048, step).Value(), [1], Angle.FromRadians(double.NaN)), "2048x2048", "neither one plane", "rotation");
+        Expect.Refused(
+            StokesImage.Of(Grid.Of(2049, 2048, step).Value(), [1], Angle.FromRadians(double.NaN)),
+            "2048x2048",
+            "neither one plane",
+            "rotation");
         Expect.Refused(SkyModel.Render([Point(0) with { Size = new(-step.X, default) }], Field), "not negative");
-        Expect.Refused(SkyModel.GridFor([Point(0), Point(0) with { Position = SkyOffset.FromRadians(0.2, 0.2) }], High, High), "limit");
-        Expect.Refused(Observer.Observe(StokesImage.Of(Grid.Of(3, 3, SkyOffset.FromRadians(0.5, 0.5)).Value(), new double[9]).Value(), High), "too wide");
-        Expect.Refused(Restoration.Of(one.With([.. one.Values.Select(_ => double.NaN)]), High, regularization: 0), "all blank", "1e-8 to 1");
+        Expect.Refused(
+            SkyModel.GridFor([Point(0), Point(0) with { Position = SkyOffset.FromRadians(0.2, 0.2) }], High, High),
+            "limit");
+        Expect.Refused(
+            Observer.Observe(StokesImage.Of(Grid.Of(3, 3, SkyOffset.FromRadians(0.5, 0.5)).Value(), new double[9]).Value(), High),
+            "too wide");
+        Expect.Refused(
+            Restoration.Of(one.With([.. one.Values.Select(_ => double.NaN)]), High, regularization: 0),
+            "all blank",
+            "1e-8 to 1");
         Expect.Refused(Clean.Of(one, High, new() { Gain = 0 }), "gain above 0");
-        Expect.Refused(Clean.Of(one, Cases.BeamOf(Cases.At(60), new() { TransverseOffset = Length.FromMetres(1) }), new()), "main lobe");
+        Expect.Refused(
+            Clean.Of(one, Cases.BeamOf(Cases.At(60), new() { TransverseOffset = Length.FromMetres(1) }), new()),
+            "main lobe");
         Expect.Refused(SourceFit.Of([(default, 1)], High, default), "at least 8 samples");
         Assert.Equal(0, Restoration.Of(one, High).Value().Image.Peak(1));
     }
 
     private static Source Point(double v) => new(default, StokesVector.FromIquv(1, 0, 0, v));
 
-    private static StokesImage Observe(Grid grid, Source source) => Observer.Observe(SkyModel.Render([source], grid).Value(), High).Value();
+    private static StokesImage Observe(Grid grid, Source source) =>
+        Observer.Observe(SkyModel.Render([source], grid).Value(), High).Value();
 }

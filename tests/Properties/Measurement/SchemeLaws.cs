@@ -17,7 +17,11 @@ public class SchemeLaws
         Expect.Near(rows[0], rows[2]);
         Expect.Near(rows[0], rows[4]);
 
-        var scheme = Scheme.Of(Reading.Six(antenna.Basis).Select((reading, i) => reading with { Gain = 1 + i / 10.0 }), _ => Real, default, source.Basis);
+        var scheme = Scheme.Of(
+            Reading.Six(antenna.Basis).Select((reading, i) => reading with { Gain = 1 + i / 10.0 }),
+            _ => Real,
+            default,
+            source.Basis);
         Expect.Near(source, scheme.Solve(scheme.Record(source).Value()).Value());
     }
 
@@ -34,19 +38,39 @@ public class SchemeLaws
     public void Four_modes_suffice_unless_they_lie_on_one_circle(StokesVector source, Angle turn)
     {
         var lift = Angle.FromRadians(Math.Asin(-1 / 3.0) / 2);
-        Reading[] tetrahedron = [new(Basis.Circular), .. Enumerable.Range(0, 3).Select(i => new Reading(new(lift, turn + Angle.FromDegrees(60 * i))))];
+        Reading[] tetrahedron =
+        [
+            new(Basis.Circular),
+            .. Enumerable.Range(0, 3).Select(i => new Reading(new(lift, turn + Angle.FromDegrees(60 * i)))),
+        ];
         var scheme = Scheme.Of(tetrahedron, _ => Ideal, default, source.Basis);
         Expect.Near(Math.Sqrt(3), scheme.ConditionNumber());
         Expect.Near(source, scheme.Solve(scheme.Record(source).Value()).Value());
-        Expect.Refused(Scheme.Of([.. tetrahedron[1..], new(new(lift, turn + Angle.FromDegrees(17)))], _ => Ideal, default, default).Solve([1, 1, 1, 1]), "cannot tell", "one circle");
-        Expect.Refused(Scheme.Of(tetrahedron[1..], _ => Ideal, default, default).SumsAndDifferences().Solve([1, 1, double.NaN]), "3 readings cannot tell", "finite values");
+        Expect.Refused(
+            Scheme
+                .Of([.. tetrahedron[1..], new(new(lift, turn + Angle.FromDegrees(17)))], _ => Ideal, default, default)
+                .Solve([1, 1, 1, 1]),
+            "cannot tell",
+            "one circle");
+        Expect.Refused(
+            Scheme.Of(tetrahedron[1..], _ => Ideal, default, default).SumsAndDifferences().Solve([1, 1, double.NaN]),
+            "3 readings cannot tell",
+            "finite values");
     }
 
     [Fact]
     public void A_gain_error_leaks_the_intensity_and_a_pointing_error_its_derivative()
     {
-        static MuellerMatrix Bell(SkyOffset at) => Ideal with { Elements = Math.Exp(-Math.Pow(at.X.Arcseconds, 2) - at.Y.Arcseconds) * Matrix4.Identity };
-        Reading[] pair = [new(Basis.Circular) { Gain = 1.1, PointingError = SkyOffset.FromArcseconds(0.1, 0.2) }, new(Basis.Circular, true) { Gain = 0.8 }];
+        static MuellerMatrix Bell(SkyOffset at) =>
+            Ideal with
+            {
+                Elements = Math.Exp(-Math.Pow(at.X.Arcseconds, 2) - at.Y.Arcseconds) * Matrix4.Identity,
+            };
+        Reading[] pair =
+        [
+            new(Basis.Circular) { Gain = 1.1, PointingError = SkyOffset.FromArcseconds(0.1, 0.2) },
+            new(Basis.Circular, true) { Gain = 0.8 },
+        ];
         var rows = Scheme.Of(pair, Bell, SkyOffset.FromArcseconds(0.5, 0), Basis.Circular).SumsAndDifferences().Rows;
         var (first, second) = (1.1 * Math.Exp(-0.36 - 0.2), 0.8 * Math.Exp(-0.25));
         Expect.Near(new Real4((first + second) / 2, (first - second) / 2, 0, 0), rows[0]);
@@ -58,11 +82,18 @@ public class SchemeLaws
     public void The_exact_response_is_the_printed_one(MuellerMatrix antenna, Basis first, Basis second)
     {
         var (basis, s) = (antenna.Basis, AntennaStokes.FromMueller(antenna));
-        var errors = new MisalignedFeeds(basis, new(first.Ellipticity, first.Orientation), new(second.Ellipticity, second.Orientation));
+        var errors = new MisalignedFeeds(
+            basis,
+            new(first.Ellipticity, first.Orientation),
+            new(second.Ellipticity, second.Orientation));
         var (p, q) = (Change(first), Change(second));
         var toIquv = new BasisChange(Basis.Linear, basis).ForStokes();
-        Expect.Near(0.5 * ((p.K1 + q.K2) * s.A + (p.K2 + q.K1) * s.B - (p.K3 - q.K3) * s.C - (p.K4 - q.K4) * s.D) * toIquv, errors.Exact(antenna).Sum);
-        Expect.Near(0.5 * ((p.K1 - q.K2) * s.A + (p.K2 - q.K1) * s.B - (p.K3 + q.K3) * s.C - (p.K4 + q.K4) * s.D) * toIquv, errors.Exact(antenna).Difference);
+        Expect.Near(
+            0.5 * ((p.K1 + q.K2) * s.A + (p.K2 + q.K1) * s.B - (p.K3 - q.K3) * s.C - (p.K4 - q.K4) * s.D) * toIquv,
+            errors.Exact(antenna).Sum);
+        Expect.Near(
+            0.5 * ((p.K1 - q.K2) * s.A + (p.K2 - q.K1) * s.B - (p.K3 + q.K3) * s.C - (p.K4 + q.K4) * s.D) * toIquv,
+            errors.Exact(antenna).Difference);
 
         PrintedChange Change(Basis by) => new(basis, new(basis.Ellipticity + by.Ellipticity, basis.Orientation + by.Orientation));
     }
@@ -74,7 +105,10 @@ public class SchemeLaws
         Assert.InRange(Remainder(Basis.Linear, antenna, first, second, 0.01), 0, 10e-6 * antenna[1, 1] + 1e-15);
         Assert.InRange(Remainder(Basis.FromDegrees(0, 45), antenna, first, second, 0.01), 0, 10e-6 * antenna[1, 1] + 1e-15);
         Assert.InRange(Remainder(Basis.Circular, antenna, first, second, 0.01), 0, 5e-4 * antenna[1, 1] + 1e-15);
-        Assert.True(new MisalignedFeeds(Basis.FromDegrees(45, 10), default, default) is var other && other.Expansion(antenna).IsNone && other.ShortForm(antenna).IsNone);
+        Assert.True(
+            new MisalignedFeeds(Basis.FromDegrees(45, 10), default, default) is var other
+                && other.Expansion(antenna).IsNone
+                && other.ShortForm(antenna).IsNone);
     }
 
     [Theory]
@@ -98,8 +132,14 @@ public class SchemeLaws
         // Equal errors of ellipticity; a linear polarization as weak as they are, or any source for the circular basis.
         double Gap(double size)
         {
-            var errors = new MisalignedFeeds(Basis.FromDegrees(gamma, psi), Error(new(1, 0.7), size), Error(new(gamma > 0 ? 0.3 : 1, -0.2), size));
-            var (exact, brief, s) = (errors.Exact(Real), errors.ShortForm(Real).Value(), gamma > 0 ? new Real4(1, 0.3, 0.4, 0.5) : new(1, size, 2 * size, 0));
+            var errors = new MisalignedFeeds(
+                Basis.FromDegrees(gamma, psi),
+                Error(new(1, 0.7), size),
+                Error(new(gamma > 0 ? 0.3 : 1, -0.2), size));
+            var (exact, brief, s) = (
+                errors.Exact(Real),
+                errors.ShortForm(Real).Value(),
+                gamma > 0 ? new Real4(1, 0.3, 0.4, 0.5) : new(1, size, 2 * size, 0));
             return Math.Abs((exact.Sum - brief.Sum).Dot(s)) + Math.Abs((exact.Difference - brief.Difference).Dot(s));
         }
     }
@@ -113,11 +153,14 @@ public class SchemeLaws
         // sin 2Δγ/2 is Δγ to within 2Δγ³/3.
         Expect.Near(0.02 * new Complex(first.Real - second.Real, first.Real + second.Real), new Complex(sum, difference), 2e-5);
         Expect.Near(difference * Real[4, 1], errors.Exact(Real).Difference.X1);
-        Expect.Near(new Complex(Real[1, 1], 0), new Complex(errors.Calibrated(Real).Sum.X1, errors.Calibrated(Real).Difference.X1));
+        Expect.Near(
+            new Complex(Real[1, 1], 0),
+            new Complex(errors.Calibrated(Real).Sum.X1, errors.Calibrated(Real).Difference.X1));
         Expect.Near(0, new MisalignedFeeds(Basis.FromDegrees(20, 10), default, default).Calibration().Difference);
     }
 
-    private static FeedError Error(Complex z, double size) => new(Angle.FromRadians(size * z.Real), Angle.FromRadians(size * z.Imaginary));
+    private static FeedError Error(Complex z, double size) =>
+        new(Angle.FromRadians(size * z.Real), Angle.FromRadians(size * z.Imaginary));
 
     private static double Remainder(Basis basis, MuellerMatrix antenna, Complex first, Complex second, double size)
     {

@@ -11,8 +11,12 @@ namespace Ratan.Properties.Measurement;
 public class SolarLaws
 {
     private static readonly Angle Radius = Angle.FromArcseconds(960);
-    private static readonly Observation Flat = Observation.Of(Setting.Of(Cases.At(50) with { Mode = Mode.SouthFlat }).Value(), new()).Value();
-    private static readonly Func<Angle, double> Disc = QuietSun.Profile(Flat.BeamAt(Cases.FourCentimetres).Value(), Angle.FromArcseconds(1000)).Value();
+    private static readonly Observation Flat = Observation
+        .Of(Setting.Of(Cases.At(50) with { Mode = Mode.SouthFlat }).Value(), new())
+        .Value();
+    private static readonly Func<Angle, double> Disc = QuietSun
+        .Profile(Flat.BeamAt(Cases.FourCentimetres).Value(), Angle.FromArcseconds(1000))
+        .Value();
 
     [Theory]
     [InlineData(Mode.SouthFlat, 0)]
@@ -22,10 +26,13 @@ public class SolarLaws
         var beam = Cases.BeamOf(Cases.At(50) with { Mode = mode }, new() { TransverseOffset = Length.FromMetres(offset) }, 8);
         var sun = new Source(default, StokesVector.FromIquv(1, 0, 0, 0)) { Size = new(2 * Radius, 2 * Radius), IsDisc = true };
         var grid = Grid.Of(321, 61, SkyOffset.FromArcseconds(10, 40)).Value();
-        var (scan, profile) = (Observer.Observe(SkyModel.Render([sun], grid).Value(), beam).Value().Scan(default), QuietSun.Profile(beam, Radius).Value());
+        var (scan, profile) = (
+            Observer.Observe(SkyModel.Render([sun], grid).Value(), beam).Value().Scan(default),
+            QuietSun.Profile(beam, Radius).Value());
 
         // The profile leaves out the beam's far wings, and both are scaled near the centre.
-        Assert.All(scan, point => Expect.Near(point.Stokes.X1 / scan[160].Stokes.X1, profile(point.Distance) / profile(default), 1e-3));
+        Assert.All(scan, point =>
+            Expect.Near(point.Stokes.X1 / scan[160].Stokes.X1, profile(point.Distance) / profile(default), 1e-3));
     }
 
     [Law(MaxTest = 12)]
@@ -44,18 +51,34 @@ public class SolarLaws
         Assert.True(fit.Gain.Error is > 1e-6 and < 3e-4 && fit.SquintArcseconds.Error is > 1e-3 and < 0.08);
         Assert.All(Enumerable.Range(0, channel.V.Length), i => Expect.Near(truth.V[i] - 7, reduced.Corrected.V[i], 20));
         Assert.All(Enumerable.Range(0, channel.I.Length), i => Expect.Near(truth.I[i], reduced.Corrected.I[i], 20));
-        Expect.Near(new Real4(1, 1, 1, 1), new(sun.Radius.Arcseconds / 1000, 1 + (sun.Centre.Arcseconds - 15) / 1000, sun.Level / 5000, sun.Model[400] / truth.I[400]), 2e-3);
-        Expect.Near(-BeamSummary.Of(Flat.BeamAt(Cases.FourCentimetres).Value()).Squint.Arcseconds, reduced.ModelSquint.Value().Arcseconds, 1e-6);
+        Expect.Near(
+            new Real4(1, 1, 1, 1),
+            new(
+                sun.Radius.Arcseconds / 1000,
+                1 + (sun.Centre.Arcseconds - 15) / 1000,
+                sun.Level / 5000,
+                sun.Model[400] / truth.I[400]),
+            2e-3);
+        Expect.Near(
+            -BeamSummary.Of(Flat.BeamAt(Cases.FourCentimetres).Value()).Squint.Arcseconds,
+            reduced.ModelSquint.Value().Arcseconds,
+            1e-6);
     }
 
     [Fact]
     public void Lost_samples_are_flagged_and_do_not_spread()
     {
         var whole = Synthetic(0.02, 1, 3);
-        var channel = whole with { I = whole.I.SetItem(0, double.NaN).SetItem(170, double.PositiveInfinity), V = [.. whole.V.Select((v, i) => i is > 600 and < 640 ? double.NaN : v)] };
+        var channel = whole with
+        {
+            I = whole.I.SetItem(0, double.NaN).SetItem(170, double.PositiveInfinity),
+            V = [.. whole.V.Select((v, i) => i is > 600 and < 640 ? double.NaN : v)],
+        };
         var reduced = ChannelReduction.Of(channel, Radius, Flat).Value();
         Assert.Equal((ChannelState.Gaps, 41), (reduced.State, reduced.LostSamples));
-        Assert.Equal(channel.I.Concat(channel.V).Select(double.IsFinite), reduced.Corrected.I.Concat(reduced.Corrected.V).Select(double.IsFinite));
+        Assert.Equal(
+            channel.I.Concat(channel.V).Select(double.IsFinite),
+            reduced.Corrected.I.Concat(reduced.Corrected.V).Select(double.IsFinite));
         Expect.Near(1, reduced.Leakage.Value().SquintArcseconds.Value, 0.08);
     }
 
@@ -64,8 +87,23 @@ public class SolarLaws
     {
         var (live, random) = (Synthetic(0, 0, 3), new Random(1));
         Func<double, double>[] deaths = [_ => 0, _ => 17, _ => double.NaN, _ => Normal.Sample(random, 100, 5)];
-        Assert.All([.. deaths.Select(death => live with { I = [.. live.I.Select(death)] }), live with { Frequency = default }, live with { I = [1], V = [1] }], channel =>
-            Assert.Equal(new(ChannelState.Dead, channel.I.Count(double.IsNaN), channel), ChannelReduction.Of(channel, Radius, Flat).Value()));
+        Assert.All(
+            [
+                .. deaths.Select(death => live with { I = [.. live.I.Select(death)] }),
+                live with
+                {
+                    Frequency = default,
+                },
+                live with
+                {
+                    I = [1],
+                    V = [1],
+                },
+            ],
+            channel =>
+                Assert.Equal(
+                    new(ChannelState.Dead, channel.I.Count(double.IsNaN), channel),
+                    ChannelReduction.Of(channel, Radius, Flat).Value()));
         Expect.Refused(ChannelReduction.Of(live with { Step = default }, Radius, Flat), "step that is not 0");
     }
 
@@ -73,15 +111,28 @@ public class SolarLaws
     public void A_running_extreme_is_the_extreme_of_its_window(int[] values, byte reach)
     {
         double[] line = [.. values.Select(value => (double)value)];
-        Assert.Equal(line.Select((_, i) => line.Where((_, k) => Math.Abs(k - i) <= reach % 9).Min()), Lines.Extreme(line, reach % 9, -1));
+        Assert.Equal(
+            line.Select((_, i) => line.Where((_, k) => Math.Abs(k - i) <= reach % 9).Min()),
+            Lines.Extreme(line, reach % 9, -1));
     }
 
     // A disc of 1000″, 15″ off centre, with one strongly polarized region on it and one on its limb.
     private static ScanChannel Synthetic(double gain, double squint, double step, double noise = 2)
     {
         var random = new Random(7);
-        double[] Hand(int sign) => [.. Enumerable.Range(-500, 1001).Select(i => i * step - sign * squint).Select(x => Normal.Sample(random, 7 * sign, noise) + (1 + sign * gain) * (
-            5000 * Disc(Angle.FromArcseconds(x - 15)) + 8000 * (1 + 0.3 * sign) * Math.Exp(-Math.Pow((x + 700) / 30, 2)) + 2500 * (1 - 0.25 * sign) * Math.Exp(-Math.Pow((x - 930) / 30, 2))))];
+        double[] Hand(int sign) =>
+            [
+                .. Enumerable
+                    .Range(-500, 1001)
+                    .Select(i => i * step - sign * squint)
+                    .Select(x =>
+                        Normal.Sample(random, 7 * sign, noise)
+                        + (1 + sign * gain)
+                            * (
+                                5000 * Disc(Angle.FromArcseconds(x - 15))
+                                + 8000 * (1 + 0.3 * sign) * Math.Exp(-Math.Pow((x + 700) / 30, 2))
+                                + 2500 * (1 - 0.25 * sign) * Math.Exp(-Math.Pow((x - 930) / 30, 2)))),
+            ];
         var (right, left) = (Hand(1), Hand(-1));
         return new(
             Frequency.FromWavelength(Cases.FourCentimetres), Angle.FromArcseconds(-500 * step), Angle.FromArcseconds(step),

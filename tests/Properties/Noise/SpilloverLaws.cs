@@ -1,5 +1,4 @@
 using Ratan.Pure.Antenna;
-using Ratan.Pure.Beams;
 using Ratan.Pure.Noise;
 using Ratan.Pure.Numerics;
 using Ratan.Pure.Units;
@@ -10,20 +9,28 @@ public class SpilloverLaws
 {
     private static readonly EmitterField[] Fields =
     [
-        EmitterField.Uniform, EmitterField.Cubic(3, 0.1, -0.4, 0.7).Value(), EmitterField.Tabulated([(0, 0.2), (1, 1), (4, 0)]).Value(),
+        EmitterField.Uniform,
+        EmitterField.Cubic(3, 0.1, -0.4, 0.7).Value(),
+        EmitterField.Tabulated([(0, 0.2), (1, 1), (4, 0)]).Value(),
         EmitterField.OfSecondary(Setting.Of(Cases.At(0)).Value(), new()),
     ];
 
     [Fact]
-    public void The_check_value_is_met() => Expect.Near(
-        0.0775047966, 1 - Eta(Periscope.Of(Metres(3), Angle.FromDegrees(30), Metres(1.75), Metres(50)), 0, Length.FromCentimetres(3)), 1e-10);
+    public void The_check_value_is_met() =>
+        Expect.Near(
+            0.0775047966,
+            1 - Eta(Periscope.Of(Metres(3), Angle.FromDegrees(30), Metres(1.75), Metres(50)), 0, Length.FromCentimetres(3)),
+            1e-10);
 
     [Law]
     public void The_Fresnel_integral_is_its_definition(Complex z)
     {
         var x = 12 * z.Real * z.Imaginary;
         Expect.Near(
-            new GaussRule(32).Over(0, x, 30).Aggregate(Complex.Zero, (sum, t) => sum + t.Weight * Complex.FromPolarCoordinates(1, Math.PI * t.Node * t.Node / 2)),
+            new GaussRule(32)
+                .Over(0, x, 30)
+                .Aggregate(Complex.Zero, (sum, t) =>
+                    sum + t.Weight * Complex.FromPolarCoordinates(1, Math.PI * t.Node * t.Node / 2)),
             FresnelIntegral.At(x),
             1e-13);
     }
@@ -58,7 +65,10 @@ public class SpilloverLaws
     {
         // The cubic's coefficients have units, so it alone does not scale.
         var ((strip, wavelength), kind) = (Draw(sizes, way), field % 4 == 1 ? 0 : field);
-        Expect.Near(Eta(strip, kind, wavelength), Eta(new(3 * strip.Reflector, 3 * strip.Emitter, 4.5 * strip.Distance), kind, 2 * wavelength), 1e-11);
+        Expect.Near(
+            Eta(strip, kind, wavelength),
+            Eta(new(3 * strip.Reflector, 3 * strip.Emitter, 4.5 * strip.Distance), kind, 2 * wavelength),
+            1e-11);
     }
 
     [Law]
@@ -66,19 +76,36 @@ public class SpilloverLaws
     {
         // The printed form cancels near y = 0.
         var y = z.Real < 0 ? z.Real - 0.01 : z.Real + 0.01;
-        Expect.Near((-3 + 2 * Math.Sqrt(0.1 * Math.Pow(y, 4) - 0.4 * y * y + 0.7 * y + 9 / 4.0)) / (2 * y), Fields[1].Over(2).Field(y).M11);
+        Expect.Near(
+            (-3 + 2 * Math.Sqrt(0.1 * Math.Pow(y, 4) - 0.4 * y * y + 0.7 * y + 9 / 4.0)) / (2 * y),
+            Fields[1].Over(2).Field(y).M11);
         Expect.Near(0.5, Fields[2].Over(8).Field(1).M22);
     }
 
     [Law(typeof(Cases), MaxTest = 15)]
     public void The_diffraction_model_loses_what_the_efficiency_says(Scene c)
     {
-        var (setting, light, wavelength) = (c.Setting(), c.Light with { Model = Model.Aperture }, Metres(Math.Max(c.Wavelength.Metres, 0.02)));
+        var (setting, light, wavelength) = (
+            c.Setting(),
+            c.Light with
+            {
+                Model = Model.Aperture,
+            },
+            Metres(Math.Max(c.Wavelength.Metres, 0.02)));
         var (t, ring) = (c.Pointing.Telescope, c.Pointing.Telescope.Ring);
-        var endless = Setting.Of(c.Pointing with { Telescope = t with { Ring = ring with { PanelHeight = Metres(99) }, FlatMirrorHeight = Metres(99) } }).Value();
+        var endless = Setting
+            .Of(
+                c.Pointing with
+                {
+                    Telescope = t with { Ring = ring with { PanelHeight = Metres(99) }, FlatMirrorHeight = Metres(99) },
+                })
+            .Value();
 
         // The series of each facet is good to 1e-12, but a cosine feed's rim is a kink.
-        Expect.Near(Power(setting, light with { Model = Model.Diffraction }) / Power(endless, light), Spillover.Efficiency(setting, light, wavelength).Value(), 1e-9);
+        Expect.Near(
+            Power(setting, light with { Model = Model.Diffraction }) / Power(endless, light),
+            Spillover.Efficiency(setting, light, wavelength).Value(),
+            1e-9);
 
         double Power(Setting s, Illumination i) => Aperture.Of(s, i, wavelength).Value().Facets.Sum(facet => facet.Power());
     }
@@ -86,13 +113,23 @@ public class SpilloverLaws
     [Fact]
     public void One_panel_is_one_strip_and_a_sector_weighs_its_strips_by_their_power()
     {
-        var (one, three) = (Setting.Of(Cases.At(60) with { Panels = 1 }).Value(), Setting.Of(Cases.At(60) with { Panels = 201, Thinning = 100 }).Value());
-        var strips = three.Panels.Select(panel => (
-            Power: Math.Pow(FeedPattern.Standard.At(panel.FocusAngle).EPlane, 2) * (panel.FocusAngle - panel.Azimuth - panel.Turn).Cos / panel.FocusDistance.Metres,
-            Eta: Eta(new(7.4 * panel.Tilt.Cos * Metres(1), Metres(5.5), panel.FocusDistance), 0, Cases.FourCentimetres))).ToArray();
-        Expect.Near(strips.Sum(s => s.Power * s.Eta) / strips.Sum(s => s.Power), Spillover.Efficiency(three, new(), Cases.FourCentimetres, EmitterField.Uniform).Value());
+        var (one, three) = (
+            Setting.Of(Cases.At(60) with { Panels = 1 }).Value(),
+            Setting.Of(Cases.At(60) with { Panels = 201, Thinning = 100 }).Value());
+        var strips = three
+            .Panels.Select(panel =>
+                (
+                    Power: Math.Pow(FeedPattern.Standard.At(panel.FocusAngle).EPlane, 2)
+                        * (panel.FocusAngle - panel.Azimuth - panel.Turn).Cos
+                        / panel.FocusDistance.Metres,
+                    Eta: Eta(new(7.4 * panel.Tilt.Cos * Metres(1), Metres(5.5), panel.FocusDistance), 0, Cases.FourCentimetres)))
+            .ToArray();
         Expect.Near(
-            Eta(Periscope.Of(Metres(7.4), Angle.FromDegrees(60), Metres(5.5), Metres(192)), 3, Cases.FourCentimetres), Spillover.Efficiency(one, new(), Cases.FourCentimetres).Value());
+            strips.Sum(s => s.Power * s.Eta) / strips.Sum(s => s.Power),
+            Spillover.Efficiency(three, new(), Cases.FourCentimetres, EmitterField.Uniform).Value());
+        Expect.Near(
+            Eta(Periscope.Of(Metres(7.4), Angle.FromDegrees(60), Metres(5.5), Metres(192)), 3, Cases.FourCentimetres),
+            Spillover.Efficiency(one, new(), Cases.FourCentimetres).Value());
     }
 
     [Fact]
@@ -101,13 +138,20 @@ public class SpilloverLaws
         // The gain differs by the edges' waves that pass the panel, which fall as √λ at the least; their fringes keep it from
         // falling evenly. The beam's scale also counts those that the panel catches out of phase, and follows more slowly.
         var pointing = Cases.At(40) with { Thinning = 30 };
-        var gaps = new[] { 6.4, 0.8, 0.1 }.Select(centimetres =>
-        {
-            var (waves, rays) = (Cases.BeamOf(pointing, new() { Model = Model.Diffraction }, centimetres), Cases.BeamOf(pointing, new(), centimetres));
-            var (at, scale) = (SkyOffset.FromArcseconds(2 * centimetres, 25 * centimetres), Math.Pow(waves.Aperture.InPhaseSum / rays.Aperture.InPhaseSum, 2));
-            return (Gain: (scale * waves.MuellerAt(at).Elements - rays.MuellerAt(at).Elements).Largest(), Scale: scale - 1);
-        }).ToArray();
-        Assert.All([0, 1], i => Assert.True(gaps[i + 1].Gain < gaps[i].Gain / 2 && gaps[i + 1].Scale < gaps[i].Scale, string.Join(' ', gaps)));
+        var gaps = new[] { 6.4, 0.8, 0.1 }
+            .Select(centimetres =>
+            {
+                var (waves, rays) = (
+                    Cases.BeamOf(pointing, new() { Model = Model.Diffraction }, centimetres),
+                    Cases.BeamOf(pointing, new(), centimetres));
+                var (at, scale) = (
+                    SkyOffset.FromArcseconds(2 * centimetres, 25 * centimetres),
+                    Math.Pow(waves.Aperture.InPhaseSum / rays.Aperture.InPhaseSum, 2));
+                return (Gain: (scale * waves.MuellerAt(at).Elements - rays.MuellerAt(at).Elements).Largest(), Scale: scale - 1);
+            })
+            .ToArray();
+        Assert.All([0, 1], i =>
+            Assert.True(gaps[i + 1].Gain < gaps[i].Gain / 2 && gaps[i + 1].Scale < gaps[i].Scale, string.Join(' ', gaps)));
         Assert.InRange(gaps[2].Gain, 0, 1e-3);
     }
 
@@ -117,7 +161,9 @@ public class SpilloverLaws
         // Propagation only multiplies the angular spectrum by exp(−jπλd·ν²), which fixes the kernel's sign and its constant.
         var tall = Telescope.Ratan600 with { Ring = Telescope.Ratan600.Ring with { PanelHeight = Metres(60) } };
         var (pointing, at) = (new Pointing(tall, default) { Panels = 1 }, SkyOffset.FromRadians(0, 0.01));
-        var (rays, waves) = (Cases.BeamOf(pointing, centimetres: 10), Cases.BeamOf(pointing, new() { Model = Model.Diffraction }, 10));
+        var (rays, waves) = (
+            Cases.BeamOf(pointing, centimetres: 10),
+            Cases.BeamOf(pointing, new() { Model = Model.Diffraction }, 10));
 
         // The edges' waves that pass even this panel leave 1e-3.
         Expect.Near(
@@ -131,14 +177,19 @@ public class SpilloverLaws
     {
         Assert.Equal((75, 75, 75), default(Ground).Temperature(0.75, 300));
         var (least, middle, most) = Ground.Winter.Temperature(0.75, 400);
-        Expect.Near(new Pure.Polarization.Real4(25, 35, 45, 60), new(least, middle, most, Ground.Summer.Temperature(0.75, 400).Middle));
+        Expect.Near(
+            new Pure.Polarization.Real4(25, 35, 45, 60),
+            new(least, middle, most, Ground.Summer.Temperature(0.75, 400).Middle));
     }
 
     [Fact]
     public void Impossible_strips_and_fields_are_refused()
     {
         var strip = new Periscope(Metres(3), Metres(2), Metres(50));
-        Expect.Refused(Spillover.Efficiency(strip with { Distance = default }, EmitterField.Uniform, default), "must be positive", "wavelength is 0m");
+        Expect.Refused(
+            Spillover.Efficiency(strip with { Distance = default }, EmitterField.Uniform, default),
+            "must be positive",
+            "wavelength is 0m");
         Expect.Refused(Spillover.UniformEfficiency(strip with { Distance = Metres(0.001) }, Metres(1e-4)), "Fresnel zones");
         Expect.Refused(Spillover.Efficiency(strip, EmitterField.Cubic(1, 0, -5, 0).Value(), Metres(0.03)), "not real");
         Expect.Refused(Spillover.Efficiency(Setting.Of(Cases.At(0)).Value(), new(), Metres(1e-5)), "Fresnel zones");
@@ -148,8 +199,11 @@ public class SpilloverLaws
 
     private static Length Metres(double value) => Length.FromMetres(value);
 
-    private static double Eta(Periscope strip, int field, Length wavelength) => Spillover.Efficiency(strip, Fields[field % 4], wavelength).Value();
+    private static double Eta(Periscope strip, int field, Length wavelength) =>
+        Spillover.Efficiency(strip, Fields[field % 4], wavelength).Value();
 
     private static (Periscope, Length) Draw(Complex sizes, Complex way) =>
-        (new(Metres(4.5 + 4 * sizes.Real), Metres(2 + 1.5 * sizes.Imaginary), Metres(170 + 120 * way.Real)), Length.FromMillimetres(Math.Pow(500, (1 + way.Imaginary) / 2)));
+        (
+            new(Metres(4.5 + 4 * sizes.Real), Metres(2 + 1.5 * sizes.Imaginary), Metres(170 + 120 * way.Real)),
+            Length.FromMillimetres(Math.Pow(500, (1 + way.Imaginary) / 2)));
 }

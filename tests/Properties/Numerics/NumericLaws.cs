@@ -69,7 +69,10 @@ public class NumericLaws
     [Law]
     public void The_climb_reaches_the_top_of_an_oblique_hill(Complex top)
     {
-        var found = Maximum.Near((x, y) => Math.Exp(-Math.Pow(x + y - top.Real, 2) - 0.05 * Math.Pow(x - y - top.Imaginary, 2)), 0, 0);
+        var found = Maximum.Near(
+            (x, y) => Math.Exp(-Math.Pow(x + y - top.Real, 2) - 0.05 * Math.Pow(x - y - top.Imaginary, 2)),
+            0,
+            0);
 
         // The top is flat to rounding within about 1e-7 widths, and this hill is six widths long.
         Expect.Near(top, new Complex(found.X + found.Y, found.X - found.Y), 1e-5);

@@ -45,7 +45,9 @@ public class AntennaLaws
         Expect.Near(-sent.E1 * arriving.E1 + sent.E2 * arriving.E2, voltage);
 
         var own = new JonesVector(-arriving.E1, arriving.E2, Basis.Linear).In(pattern.Representation);
-        Expect.Near(voltage, PrintedForms.VoltageInAntennaAxes(own.E1, own.E2, f.M11, f.M12, own.Basis.Ellipticity, Complex.ImaginaryOne));
+        Expect.Near(
+            voltage,
+            PrintedForms.VoltageInAntennaAxes(own.E1, own.E2, f.M11, f.M12, own.Basis.Ellipticity, Complex.ImaginaryOne));
     }
 
     [Law]
@@ -56,7 +58,9 @@ public class AntennaLaws
         var powers = Stokes(pattern.InRepresentation(other.Mirrored())).Powers(wave.ToStokes().In(other)).Value();
         Expect.Near(first.Magnitude * first.Magnitude, powers.First);
         Expect.Near(second.Magnitude * second.Magnitude, powers.Second);
-        Expect.Near(powers.First, PrintedForms.PowerFromTransmitted(pattern.Radiated().First.ToStokes().Elements, wave.ToStokes().Elements));
+        Expect.Near(
+            powers.First,
+            PrintedForms.PowerFromTransmitted(pattern.Radiated().First.ToStokes().Elements, wave.ToStokes().Elements));
     }
 
     [Law]

@@ -29,7 +29,8 @@ public class ConventionLaws
         var (first, second) = other.Export(wave);
         Expect.Near(wave, other.ImportJones(first, second).In(wave.Basis));
         Expect.Near(
-            (other with { FullCorrelations = false }).LinearCorrelations(wave.ToStokes()), new JonesVector(first, second, default).ToCoherency().Elements);
+            (other with { FullCorrelations = false }).LinearCorrelations(wave.ToStokes()),
+            new JonesVector(first, second, default).ToCoherency().Elements);
     }
 
     [Law]
@@ -47,7 +48,9 @@ public class ConventionLaws
     {
         var linear = wave.In(Basis.Linear);
         var hands = new JonesVector(
-            (linear.E1 - Complex.ImaginaryOne * linear.E2) / Math.Sqrt(2), (linear.E1 + Complex.ImaginaryOne * linear.E2) / Math.Sqrt(2), default);
+            (linear.E1 - Complex.ImaginaryOne * linear.E2) / Math.Sqrt(2),
+            (linear.E1 + Complex.ImaginaryOne * linear.E2) / Math.Sqrt(2),
+            default);
         Expect.Near(linear.ToCoherency().Elements, default(Convention).LinearCorrelations(wave.ToStokes()));
         Expect.Near(hands.ToCoherency().Elements, default(Convention).CircularCorrelations(wave.ToStokes()));
     }

@@ -9,7 +9,9 @@ public class DecompositionLaws
     public void Cloude_terms_sum_to_the_matrix(MuellerMatrix mueller)
     {
         var terms = Cloude.Decompose(mueller).Value();
-        Expect.Near(mueller.Elements, terms.Select(term => term.Weight * term.Jones.ToMueller().Elements).Aggregate((a, b) => a + b));
+        Expect.Near(
+            mueller.Elements,
+            terms.Select(term => term.Weight * term.Jones.ToMueller().Elements).Aggregate((a, b) => a + b));
         Assert.Equal(terms.OrderByDescending(term => term.Weight), terms);
         Assert.True(mueller.IsPhysical());
     }
@@ -86,12 +88,20 @@ public class DecompositionLaws
     {
         var retarder = Devices.Retarder(axes, retardance).ToMueller();
         var flattened = retarder.Then(Devices.Depolarizer(0.5, -0.3, 0)).Value();
-        var polarized = Devices.Polarizer(axes).ToMueller().Then(retarder).Bind(m => m.Then(Devices.Depolarizer(0.5, 0.5, 0.5))).Value();
+        var polarized = Devices
+            .Polarizer(axes)
+            .ToMueller()
+            .Then(retarder)
+            .Bind(m => m.Then(Devices.Depolarizer(0.5, 0.5, 0.5)))
+            .Value();
         Assert.All([flattened, polarized], mueller =>
         {
             var parts = LuChipman.Decompose(mueller).Value();
             Expect.Near(1, parts.Retarder.Elements.ToMathNet().Determinant());
-            Expect.Near(mueller.Elements, parts.Depolarizer.Elements * parts.Retarder.Elements * parts.Diattenuator.Elements, 1e-4);
+            Expect.Near(
+                mueller.Elements,
+                parts.Depolarizer.Elements * parts.Retarder.Elements * parts.Diattenuator.Elements,
+                1e-4);
         });
     }
 

@@ -34,9 +34,14 @@ public class DeviceLaws
         jones.ToMueller().Apply(s.In(jones.Basis)).Value().LorentzForm());
 
     [Law]
-    public void A_rotator_turns_the_ellipse(Angle angle, Basis shape) => Expect.Near(
-        StokesVector.FromEllipse(1, 1, new(shape.Ellipticity, shape.Orientation + angle)),
-        Devices.Rotator(angle).ToMueller().Apply(StokesVector.FromEllipse(1, 1, new(shape.Ellipticity, shape.Orientation))).Value());
+    public void A_rotator_turns_the_ellipse(Angle angle, Basis shape) =>
+        Expect.Near(
+            StokesVector.FromEllipse(1, 1, new(shape.Ellipticity, shape.Orientation + angle)),
+            Devices
+                .Rotator(angle)
+                .ToMueller()
+                .Apply(StokesVector.FromEllipse(1, 1, new(shape.Ellipticity, shape.Orientation)))
+                .Value());
 
     [Law]
     public void A_polarizer_follows_Malus(Angle angle)
@@ -66,14 +71,19 @@ public class DeviceLaws
         Assert.Equal(s[0] > 0, jones.Ixr().IsSome);
         jones.Ixr().IfSome(ixr => Expect.Near((s[0] - s[1]) / (s[0] + s[1]), 1 / Math.Sqrt(ixr)));
         Assert.Equal(s[1] > 1e-12, jones.Inverse().IsSome);
-        jones.Inverse().IfSome(inverse => Expect.Near(Matrix2.Identity, jones.Then(inverse).Value().Elements, Expect.Rounding * s[0] / s[1]));
+        jones
+            .Inverse()
+            .IfSome(inverse =>
+                Expect.Near(Matrix2.Identity, jones.Then(inverse).Value().Elements, Expect.Rounding * s[0] / s[1]));
     }
 
     [Law]
     public void The_small_matrices_agree_with_MathNet(Matrix2 a, Matrix2 b, MuellerMatrix m, MuellerMatrix n)
     {
         Expect.Near(a * b + a - b, Matrix2.FromMathNet(a.ToMathNet() * b.ToMathNet() + a.ToMathNet() - b.ToMathNet()).Value());
-        Expect.Near(m.Elements * n.Elements - n.Elements, Matrix4.FromMathNet(m.Elements.ToMathNet() * n.Elements.ToMathNet() - n.Elements.ToMathNet()).Value());
+        Expect.Near(
+            m.Elements * n.Elements - n.Elements,
+            Matrix4.FromMathNet(m.Elements.ToMathNet() * n.Elements.ToMathNet() - n.Elements.ToMathNet()).Value());
         var (product, other) = (ComplexMatrix4.Kronecker(a, b), new ComplexMatrix4(m.Elements, n.Elements));
         var expected = a.M11 * (a.ToMathNet().KroneckerProduct(b.ToMathNet()) * other.ToMathNet()) - other.ToMathNet();
         Expect.Near(ComplexMatrix4.Of((row, column) => expected[row - 1, column - 1]), a.M11 * (product * other) - other);

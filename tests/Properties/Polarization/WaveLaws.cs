@@ -11,7 +11,9 @@ public class WaveLaws
         // A quarter period on, exp(−jωt) is −j, and the real field has gone from +x to +y: right-handed about x × y.
         var wave = new JonesVector(1, 0, Basis.Circular).In(Basis.Linear);
         var later = -Complex.ImaginaryOne;
-        Expect.Near(new Real4(1, 0, 0, 1), Math.Sqrt(2) * new Real4(wave.E1.Real, wave.E2.Real, (wave.E1 * later).Real, (wave.E2 * later).Real));
+        Expect.Near(
+            new Real4(1, 0, 0, 1),
+            Math.Sqrt(2) * new Real4(wave.E1.Real, wave.E2.Real, (wave.E1 * later).Real, (wave.E2 * later).Real));
         Expect.Near(new Real4(1, 0, 0, 1), wave.ToStokes().Elements);
         Expect.Near(new Real4(1, 4, 3, -2), StokesVector.FromIquv(1, 2, 3, 4).In(Basis.Circular).Elements);
     }
@@ -51,7 +53,11 @@ public class WaveLaws
     [Fact]
     public void No_wave_has_no_degree_and_an_unpolarized_one_no_ellipse()
     {
-        Assert.True(default(StokesVector) is var none && none.Degree().IsNone && none.LinearDegree().IsNone && none.CircularDegree().IsNone);
+        Assert.True(
+            default(StokesVector) is var none
+                && none.Degree().IsNone
+                && none.LinearDegree().IsNone
+                && none.CircularDegree().IsNone);
         Assert.True(StokesVector.FromIquv(1, 0, 0, 0).ToEllipse().IsNone);
         Assert.False(StokesVector.FromIquv(1, 0.8, 0.7, 0).IsPhysical());
         Assert.False(StokesVector.FromIquv(-1, 0, 0, 0).IsPhysical());
@@ -63,7 +69,9 @@ public class WaveLaws
         b = b.In(a.Basis);
         var sum = a.Plus(b).Value();
         var difference = a.Plus(b with { E1 = -b.E1, E2 = -b.E2 }).Value();
-        Expect.Near(2 * a.ToStokes().Plus(b.ToStokes()).Value().Elements, sum.ToStokes().Elements + difference.ToStokes().Elements);
+        Expect.Near(
+            2 * a.ToStokes().Plus(b.ToStokes()).Value().Elements,
+            sum.ToStokes().Elements + difference.ToStokes().Elements);
         Expect.Near(a.Dot(a).Value() + b.Dot(a).Value(), sum.Dot(a).Value());
     }
 

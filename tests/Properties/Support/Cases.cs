@@ -60,32 +60,42 @@ public static class Cases
             ZonedFor = zoned > 0 ? Length.FromMetres(zoned) : Option<Length>.None,
         }).ToArbitrary();
 
-    public static Arbitrary<FeedPattern> Feeds() => Gen.Elements(
-        "gaussian:10dB@55deg", "gaussian:10dB@55deg", "uniform", "cos:2", "gaussian:8dB@50deg/cos:3").Select(text => FeedPattern.Parse(text).Value()).ToArbitrary();
+    public static Arbitrary<FeedPattern> Feeds() =>
+        Gen.Elements("gaussian:10dB@55deg", "gaussian:10dB@55deg", "uniform", "cos:2", "gaussian:8dB@50deg/cos:3")
+            .Select(text => FeedPattern.Parse(text).Value())
+            .ToArbitrary();
 
-    public static Arbitrary<Scene> All() => (
-        from pointing in Pointings().Generator
-        from model in Gen.Elements(Model.Point, Model.Point, Model.Aperture, Model.Aperture, Model.Diffraction)
-        from feed in Feeds().Generator
-        from shape in Gen.Elements(Enum.GetValues<SecondaryShape>())
-        from law in Gen.Elements(Enum.GetValues<AmplitudeLaw>())
-        from octaves in Between(0, 8)
-        from faults in Between(-1, 1, 0).ArrayOf(3)
-        from seed in Gen.Elements(0, 0, 1, 2)
-        let wavelength = Length.FromMillimetres(Math.Max(2 * Math.Pow(2, octaves), model == Model.Diffraction ? 20 : 0))
-        let offset = Length.FromMetres(Math.Min(5 * wavelength.Metres, 0.3))
-        select new Scene(
-            pointing,
-            new()
-            {
-                Model = model,
-                Feed = feed,
-                Secondary = shape,
-                AmplitudeLaw = law,
-                TransverseOffset = (pointing.Panels.Exists(count => count < 10) ? 0 : faults[0]) * offset,
-                LongitudinalOffset = faults[1] * offset,
-                ArmImbalance = faults[2] / 2,
-                Deviations = seed == 0 ? [] : PanelDeviation.Drawn(Setting.Of(pointing).Value().SectorPanels, 0.02 * wavelength, Angle.FromArcseconds(20), seed),
-            },
-            wavelength)).ToArbitrary();
+    public static Arbitrary<Scene> All() =>
+        (
+            from pointing in Pointings().Generator
+            from model in Gen.Elements(Model.Point, Model.Point, Model.Aperture, Model.Aperture, Model.Diffraction)
+            from feed in Feeds().Generator
+            from shape in Gen.Elements(Enum.GetValues<SecondaryShape>())
+            from law in Gen.Elements(Enum.GetValues<AmplitudeLaw>())
+            from octaves in Between(0, 8)
+            from faults in Between(-1, 1, 0).ArrayOf(3)
+            from seed in Gen.Elements(0, 0, 1, 2)
+            let wavelength = Length.FromMillimetres(Math.Max(2 * Math.Pow(2, octaves), model == Model.Diffraction ? 20 : 0))
+            let offset = Length.FromMetres(Math.Min(5 * wavelength.Metres, 0.3))
+            select new Scene(
+                pointing,
+                new()
+                {
+                    Model = model,
+                    Feed = feed,
+                    Secondary = shape,
+                    AmplitudeLaw = law,
+                    TransverseOffset = (pointing.Panels.Exists(count => count < 10) ? 0 : faults[0]) * offset,
+                    LongitudinalOffset = faults[1] * offset,
+                    ArmImbalance = faults[2] / 2,
+                    Deviations =
+                        seed == 0
+                            ? []
+                            : PanelDeviation.Drawn(
+                                Setting.Of(pointing).Value().SectorPanels,
+                                0.02 * wavelength,
+                                Angle.FromArcseconds(20),
+                                seed),
+                },
+                wavelength)).ToArbitrary();
 }

@@ -19,14 +19,24 @@ public static class Expect
         Within(Math.Sqrt((expected - actual).NormSquared()), tolerance, expected, actual);
 
     public static void Near(Real4 expected, Real4 actual, double tolerance = Rounding) =>
-        Within(Enumerable.Range(1, 4).Select(i => Math.Abs(expected[i] - actual[i])).Aggregate(Math.Max), tolerance, expected, actual);
+        Within(
+            Enumerable.Range(1, 4).Select(i => Math.Abs(expected[i] - actual[i])).Aggregate(Math.Max),
+            tolerance,
+            expected,
+            actual);
 
     public static void Near(Matrix4 expected, Matrix4 actual, double tolerance = Rounding) =>
         Near(new ComplexMatrix4(expected, default), new ComplexMatrix4(actual, default), tolerance);
 
-    public static void Near(ComplexMatrix4 expected, ComplexMatrix4 actual, double tolerance = Rounding) => Within(
-        Enumerable.Range(0, 16).Select(i => (expected[i / 4 + 1, i % 4 + 1] - actual[i / 4 + 1, i % 4 + 1]).Magnitude).Aggregate(Math.Max),
-        tolerance, expected, actual);
+    public static void Near(ComplexMatrix4 expected, ComplexMatrix4 actual, double tolerance = Rounding) =>
+        Within(
+            Enumerable
+                .Range(0, 16)
+                .Select(i => (expected[i / 4 + 1, i % 4 + 1] - actual[i / 4 + 1, i % 4 + 1]).Magnitude)
+                .Aggregate(Math.Max),
+            tolerance,
+            expected,
+            actual);
 
     public static void Near(JonesVector expected, JonesVector actual, double tolerance = Rounding)
     {

@@ -38,11 +38,13 @@ public static class Generators
         select StokesVector.FromEllipse(intensity, degree, new(shape.Ellipticity, shape.Orientation)).In(basis)).ToArbitrary();
 
     /// <summary>Physical matrices: sums of one to four non-depolarizing ones.</summary>
-    public static Arbitrary<MuellerMatrix> MuellerMatrices() => (
-        from count in Gen.Choose(1, 4)
-        from parts in Matrices().Generator.ArrayOf(count)
-        from basis in Bases().Generator
-        select parts.Select(part => new JonesMatrix(part, basis).ToMueller()).Aggregate((a, b) => a.Plus(b).Value())).ToArbitrary();
+    public static Arbitrary<MuellerMatrix> MuellerMatrices() =>
+        (
+            from count in Gen.Choose(1, 4)
+            from parts in Matrices().Generator.ArrayOf(count)
+            from basis in Bases().Generator
+            select parts.Select(part => new JonesMatrix(part, basis).ToMueller()).Aggregate((a, b) => a.Plus(b).Value())
+        ).ToArbitrary();
 
     /// <summary>Even over a range, but one time in four an end of it or one of the edges named.</summary>
     public static Gen<double> Between(double least, double most, params double[] edges) => Gen.Frequency(

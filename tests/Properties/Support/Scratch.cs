@@ -9,7 +9,8 @@ public sealed class Scratch : IDisposable
     public string this[string name] => Path.Combine(Folder, name);
 
     /// <summary>The names of all that the folder holds, sorted.</summary>
-    public string[] Names() => [.. new DirectoryInfo(Folder).EnumerateFileSystemInfos().Select(entry => entry.Name).Order(StringComparer.Ordinal)];
+    public string[] Names() =>
+        [.. new DirectoryInfo(Folder).EnumerateFileSystemInfos().Select(entry => entry.Name).Order(StringComparer.Ordinal)];
 
     /// <summary>Writes a text file and gives its path.</summary>
     public string Write(string name, string text)

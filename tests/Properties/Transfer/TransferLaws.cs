@@ -16,8 +16,12 @@ public class TransferLaws
     public void The_closed_forms_equal_the_correlation(Complex at, Complex cross)
     {
         var (u, v) = (2 * at.Real, 2 * at.Imaginary);
-        var (dish, ring) = (Of(PlainAperture.Paraboloid(cross.Real)).At(u, v), Of(PlainAperture.VariableProfile(cross.Imaginary)).At(u, v));
-        var (ten, twelve) = (PrintedTransfer.Paraboloid(cross.Real, u, v), PrintedTransfer.VariableProfile(cross.Imaginary, u, v));
+        var (dish, ring) = (
+            Of(PlainAperture.Paraboloid(cross.Real)).At(u, v),
+            Of(PlainAperture.VariableProfile(cross.Imaginary)).At(u, v));
+        var (ten, twelve) = (
+            PrintedTransfer.Paraboloid(cross.Real, u, v),
+            PrintedTransfer.VariableProfile(cross.Imaginary, u, v));
         Expect.Near(new Matrix2(ten.M11, 0, ten.M31, 0), FirstColumn(dish));
         Expect.Near(new Matrix2(twelve.M11, 0, 0, twelve.M41), FirstColumn(ring));
     }
@@ -40,13 +44,16 @@ public class TransferLaws
         double Lens(double r, double q) => s >= r + q ? 0 : s <= Math.Abs(r - q) ? Math.PI * q * q
             : Segment(r, (s * s + r * r - q * q) / (2 * s)) + Segment(q, (s * s + q * q - r * r) / (2 * s));
 
-        static double Segment(double r, double d) => r * r * Math.Acos(Math.Clamp(d / r, -1, 1)) - d * Math.Sqrt(Math.Max(0, r * r - d * d));
+        static double Segment(double r, double d) =>
+            r * r * Math.Acos(Math.Clamp(d / r, -1, 1)) - d * Math.Sqrt(Math.Max(0, r * r - d * d));
     }
 
     [Law(typeof(Cases), MaxTest = 12)]
     public void A_telescopes_function_is_Hermitian_and_ends_at_its_span(Scene c, Complex at)
     {
-        var function = TransferFunction.Of((c with { Wavelength = Length.FromMetres(Math.Max(c.Wavelength.Metres, 0.1)) }).Beam(), Metre).Value();
+        var function = TransferFunction
+            .Of((c with { Wavelength = Length.FromMetres(Math.Max(c.Wavelength.Metres, 0.1)) }).Beam(), Metre)
+            .Value();
         var (u, v) = (0.03 * at.Real, 0.03 * at.Imaginary);
         Expect.Near(1, function.At(0, 0)[1, 1]);
         Expect.Near(function.At(u, v).Elements.Conjugate(), function.At(-u, -v).Elements, 1e-7);
@@ -60,20 +67,52 @@ public class TransferLaws
     public void A_sampled_apertures_function_transforms_back_to_its_beam(Matrix2 a, Matrix2 b, Complex at, Basis basis)
     {
         // Between whole cells the function is bilinear, so a Gauss rule on each cell is exact to rounding.
-        var plain = PlainAperture.Sampled([new(default, default, a - 2 * Matrix2.Identity), new(2 * Metre, 0.5 * Metre, b + 2 * Matrix2.Identity), new(Metre, default, Matrix2.Identity)]).Value();
+        var plain = PlainAperture
+            .Sampled([
+                new(default, default, a - 2 * Matrix2.Identity),
+                new(2 * Metre, 0.5 * Metre, b + 2 * Matrix2.Identity),
+                new(Metre, default, Matrix2.Identity),
+            ])
+            .Value();
         var (halfA, halfB) = plain.HalfWidths.Value();
         Assert.Equal((1.5, 0.5), (halfA.Metres, halfB.Metres));
         var beam = Beam.Of(plain.ToAperture(halfA, halfB).Value(), Cases.FourCentimetres).Value();
-        TransformsBack(Of(plain), beam, halfA, halfB, SkyOffset.FromRadians(0.02 * at.Real, 0.04 * at.Imaginary), basis, new(8), 6, 4, 1e-10);
-        Expect.Near(Of(plain).At(at.Real, at.Imaginary).Elements, TransferFunction.Of(beam).Value().At(at.Real, at.Imaginary).Elements);
+        TransformsBack(
+            Of(plain),
+            beam,
+            halfA,
+            halfB,
+            SkyOffset.FromRadians(0.02 * at.Real, 0.04 * at.Imaginary),
+            basis,
+            new(8),
+            6,
+            4,
+            1e-10);
+        Expect.Near(
+            Of(plain).At(at.Real, at.Imaginary).Elements,
+            TransferFunction.Of(beam).Value().At(at.Real, at.Imaginary).Elements);
     }
 
     [Fact]
     public void A_telescopes_function_transforms_back_to_its_beam()
     {
         // Three panels far round a small ring, so that they are turned well against each other; at the zenith depth is zero.
-        var small = Telescope.Ratan600 with { Ring = Telescope.Ratan600.Ring with { Radius = 8 * Metre, Pitch = Angle.FromDegrees(25), SectorPanels = 3, Panels = 3 } };
-        var light = new Illumination { TransverseOffset = 0.03 * Metre, Feed = FeedPattern.Parse("cos:2/cos:1").Value(), Deviations = [new(1) { Tilt = Angle.FromDegrees(0.1) }] };
+        var small = Telescope.Ratan600 with
+        {
+            Ring = Telescope.Ratan600.Ring with
+            {
+                Radius = 8 * Metre,
+                Pitch = Angle.FromDegrees(25),
+                SectorPanels = 3,
+                Panels = 3,
+            },
+        };
+        var light = new Illumination
+        {
+            TransverseOffset = 0.03 * Metre,
+            Feed = FeedPattern.Parse("cos:2/cos:1").Value(),
+            Deviations = [new(1) { Tilt = Angle.FromDegrees(0.1) }],
+        };
         var beam = Cases.BeamOf(new(small, Angle.FromDegrees(90)), light);
         var function = TransferFunction.Of(beam).Value();
         var (a, b) = function.HalfWidths.Value();
@@ -89,7 +128,14 @@ public class TransferLaws
         var plain = PlainAperture.Ring(0.5, radial: true).Value();
         var (beam, function) = (Beam.Of(plain.ToAperture(Metre, Metre).Value(), Cases.FourCentimetres).Value(), Of(plain));
         Expect.Near(
-            2 * Math.PI * new GaussRule(24).Integrate(s => function.At(s, 0)[1, 1].Real * SpecialFunctions.BesselJ(0, 2 * Math.PI / 0.04 * 0.015 * s) * s, 0, 2, 4) / (0.75 * Math.PI),
+            2
+                * Math.PI
+                * new GaussRule(24).Integrate(
+                    s => function.At(s, 0)[1, 1].Real * SpecialFunctions.BesselJ(0, 2 * Math.PI / 0.04 * 0.015 * s) * s,
+                    0,
+                    2,
+                    4)
+                / (0.75 * Math.PI),
             beam.MuellerAt(SkyOffset.FromRadians(0.009, 0.012))[1, 1],
             1e-6);
         Expect.Near(0, beam.MuellerAt(default)[1, 1]);
@@ -104,7 +150,8 @@ public class TransferLaws
         Expect.Near((r == 0 ? 1 : 2 * SpecialFunctions.BesselJ(1, r) / r) * Matrix2.Identity, JonesOf(PlainAperture.Disc), 1e-9);
         Expect.Near(Special.Sinc(x) * Special.Sinc(y) * Matrix2.Identity, JonesOf(PlainAperture.Paraboloid(0)), 1e-9);
 
-        Matrix2 JonesOf(PlainAperture plain) => Beam.Of(plain.ToAperture(12.5 * Metre, 12.5 * Metre).Value(), Cases.FourCentimetres).Value().JonesAt(at).Elements;
+        Matrix2 JonesOf(PlainAperture plain) =>
+            Beam.Of(plain.ToAperture(12.5 * Metre, 12.5 * Metre).Value(), Cases.FourCentimetres).Value().JonesAt(at).Elements;
     }
 
     [Fact]
@@ -126,13 +173,29 @@ public class TransferLaws
     private static Matrix2 FirstColumn(TransferMatrix m) => new(m[1, 1], m[2, 1], m[3, 1], m[4, 1]);
 
     // By Parseval's theorem M̄₁₁(0, 0) is the aperture's power over the square of its sum in phase.
-    private static void TransformsBack(TransferFunction function, Beam beam, Length a, Length b, SkyOffset at, Basis basis, GaussRule rule, int across, int up, double tolerance)
+    private static void TransformsBack(
+        TransferFunction function,
+        Beam beam,
+        Length a,
+        Length b,
+        SkyOffset at,
+        Basis basis,
+        GaussRule rule,
+        int across,
+        int up,
+        double tolerance)
     {
-        var sum = (from u in rule.Over(-2, 2, across)
-                   from v in rule.Over(-2, 2, up)
-                   let phase = 2 * Math.PI / beam.Wavelength.Metres * (u.Node * a.Metres * at.X.Radians + v.Node * b.Metres * at.Y.Radians)
-                   select Complex.FromPolarCoordinates(u.Weight * v.Weight, phase) * function.At(u.Node, v.Node).In(basis).Elements).Aggregate((p, q) => p + q);
-        var scale = a.Metres * b.Metres * beam.Aperture.Facets.Sum(facet => facet.Power()) / Math.Pow(beam.Aperture.InPhaseSum, 2);
+        var sum = (
+            from u in rule.Over(-2, 2, across)
+            from v in rule.Over(-2, 2, up)
+            let phase = 2
+                * Math.PI
+                / beam.Wavelength.Metres
+                * (u.Node * a.Metres * at.X.Radians + v.Node * b.Metres * at.Y.Radians)
+            select Complex.FromPolarCoordinates(u.Weight * v.Weight, phase) * function.At(u.Node, v.Node).In(basis).Elements
+        ).Aggregate((p, q) => p + q);
+        var scale =
+            a.Metres * b.Metres * beam.Aperture.Facets.Sum(facet => facet.Power()) / Math.Pow(beam.Aperture.InPhaseSum, 2);
         Expect.Near(new ComplexMatrix4(beam.MuellerAt(at).In(basis).Elements, default), scale * sum, tolerance);
     }
 }

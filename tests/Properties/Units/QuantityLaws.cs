@@ -13,7 +13,8 @@ public class QuantityLaws
     [InlineData("4e-2m", 0.04)]
     [InlineData("300um", 3e-4)]
     [InlineData("0", 0)]
-    public void Lengths_read_as_typed(string text, double metres) => Expect.Near(metres, Quantity.ParseLength(text).Value().Metres);
+    public void Lengths_read_as_typed(string text, double metres) =>
+        Expect.Near(metres, Quantity.ParseLength(text).Value().Metres);
 
     [Theory]
     [InlineData("7.5GHz")]
@@ -58,7 +59,8 @@ public class QuantityLaws
     public void A_bare_wavelength_is_ambiguous() => Expect.Refused(Quantity.ParseLength("4"), "no unit", "4cm");
 
     [Fact]
-    public void A_range_includes_both_ends() => Assert.Equal([1, 1.5, 2], Quantity.ParseList("1:2:3", Quantity.ParseNumber).Value().ToArray());
+    public void A_range_includes_both_ends() =>
+        Assert.Equal([1, 1.5, 2], Quantity.ParseList("1:2:3", Quantity.ParseNumber).Value().ToArray());
 
     [Fact]
     public void Semicolons_free_the_comma_for_decimals() =>
@@ -66,10 +68,14 @@ public class QuantityLaws
 
     [Fact]
     public void A_decimal_comma_in_a_list_is_named() =>
-        Expect.Refused(Quantity.ParseList("3,2cm", text => Quantity.ParseLength(text).Map(length => length.Metres)), "decimal comma", "3.2cm");
+        Expect.Refused(
+            Quantity.ParseList("3,2cm", text => Quantity.ParseLength(text).Map(length => length.Metres)),
+            "decimal comma",
+            "3.2cm");
 
     [Fact]
-    public void A_list_gives_all_its_faults() => Expect.Refused(Quantity.ParseList("x:y:0", Quantity.ParseNumber), "'x'", "'y'", "'0'");
+    public void A_list_gives_all_its_faults() =>
+        Expect.Refused(Quantity.ParseList("x:y:0", Quantity.ParseNumber), "'x'", "'y'", "'0'");
 
     [Law]
     public void Quantities_parse_back_from_their_text(Complex z)

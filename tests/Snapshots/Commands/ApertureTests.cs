@@ -32,7 +32,8 @@ public sealed class ApertureTests : IDisposable
     {
         var text = Tool.Text($"{line} --out {_scratch["p.svg"]}");
         Assert.Contains("<text", File.ReadAllText(_scratch["p.svg"]), StringComparison.Ordinal);
-        return Verify($"ratan {line}\n{text.Replace(_scratch.Folder, "DIR", StringComparison.Ordinal)}").UseTextForParameters(name);
+        return Verify($"ratan {line}\n{text.Replace(_scratch.Folder, "DIR", StringComparison.Ordinal)}")
+            .UseTextForParameters(name);
     }
 
     [SkippableTheory]
@@ -41,7 +42,9 @@ public sealed class ApertureTests : IDisposable
     public void A_transfer_map_holds_the_points(string flags, int columns, int rows)
     {
         var at = $"--at -1,{2.0 / (rows / 2) * (rows - 1 - rows / 2) / (rows % 2 + 1)}";
-        var point = Tool.Json($"transfer {flags} {at} --out {_scratch["t.fits"]} --out {_scratch["t.csv"]}").GetProperty("points")[0].GetProperty("mueller");
+        var point = Tool.Json($"transfer {flags} {at} --out {_scratch["t.fits"]} --out {_scratch["t.csv"]}")
+            .GetProperty("points")[0]
+            .GetProperty("mueller");
         var (pixels, pixel) = (FitsReader.Read(_scratch["t.fits"]).Run().Value()[0].Pixels().Value(), 3 * columns + 2);
         Expect.Near(point[0][0][0].GetDouble(), pixels[pixel], 1e-9);
         Expect.Near(point[3][0][1].GetDouble(), pixels[(16 + 12) * columns * rows + pixel], 1e-9);
@@ -59,14 +62,26 @@ public sealed class ApertureTests : IDisposable
             FitsWriter.WriteImage(stream, [2, 2], [1, 2, 3, double.NaN], [new("CDELT1", 0.5), new("CDELT2", 0.25)]);
         }
 
-        Assert.Equal(Tool.Text($"transfer --aperture {table} --at 1,-1"), Tool.Text($"transfer --aperture {_scratch["a.fits"]} --at 1,-1"));
-        Expect.Near(6 / 14.0, Tool.Json($"transfer --aperture {table} --at 1,-1").GetProperty("points")[0].GetProperty("mueller")[0][0][0].GetDouble());
+        Assert.Equal(
+            Tool.Text($"transfer --aperture {table} --at 1,-1"),
+            Tool.Text($"transfer --aperture {_scratch["a.fits"]} --at 1,-1"));
+        Expect.Near(
+            6 / 14.0,
+            Tool.Json($"transfer --aperture {table} --at 1,-1")
+                .GetProperty("points")[0]
+                .GetProperty("mueller")[0][0][0]
+                .GetDouble());
         Tool.Text($"dish --aperture {table} --wavelength 1cm --grid 8 --out {_scratch["d.fits"]}");
         Outside.FitsVerify(_scratch["d.fits"]);
     }
 
     [Theory]
-    [InlineData("noise --distance 0m --background -5K --ground-reflectivity 2 --emitter-field cubic:1", "'0m'", "absolute zero", "0 to 1", "four coefficients")]
+    [InlineData(
+        "noise --distance 0m --background -5K --ground-reflectivity 2 --emitter-field cubic:1",
+        "'0m'",
+        "absolute zero",
+        "0 to 1",
+        "four coefficients")]
     [InlineData("noise --paper --elevation 5", "leave out --elevation")]
     [InlineData("transfer --aperture horn --cross NaN --at 1 --grid 2000", "'horn'", "'NaN'", "not a pair", "limit of 1025")]
     [InlineData("dish --wavelength 4cm,5cm", "--size is missing", "one wavelength")]

@@ -21,28 +21,50 @@ public sealed class BeamTests : IDisposable
     public Task The_papers_case(int across, int along)
     {
         var line = $"{Usual} --model point --panels 225 --offset-transverse {across}mm --offset-longitudinal {along}mm";
-        Tool.Text($"{line} --grid 17x15 --step 5,30 --centre {-1.15 * across},{-1.8 * along} --elements 11 --out {_scratch["m.fits"]}");
+        Tool.Text(
+            $"{line} --grid 17x15 --step 5,30 --centre {-1.15 * across},{-1.8 * along} --elements 11 --out {_scratch["m.fits"]}");
         var rows = FitsReader.Read(_scratch["m.fits"]).Run().Value()[0].Pixels().Value().Chunk(17).Reverse();
-        return Verify(Tool.Text(line) + string.Concat(rows.Select(row => "\n" + string.Concat(row.Select(value => $"{1000 * value,4:F0}"))))).UseParameters(across, along);
+        return Verify(
+                Tool.Text(line)
+                    + string.Concat(rows.Select(row => "\n" + string.Concat(row.Select(value => $"{1000 * value,4:F0}")))))
+            .UseParameters(across, along);
     }
 
     [Fact]
     public Task The_header_records_the_conventions_and_the_inputs()
     {
-        Tool.Text($"{Usual} --grid 4x3 --step 5,30 --panels 9 --focal-parameter 280m --missing 2-3 --elements 11,41 --precision single --out {_scratch["m.fits"]}");
-        return Verify(string.Join('\n', File.ReadAllText(_scratch["m.fits"]).Chunk(80).Select(card => new string(card).TrimEnd()).TakeWhile(card => card != "END")));
+        Tool.Text(
+            $"{Usual} --grid 4x3 --step 5,30 --panels 9 --focal-parameter 280m --missing 2-3 --elements 11,41 --precision "
+                + $"single --out {_scratch["m.fits"]}");
+        return Verify(
+            string.Join(
+                '\n',
+                File.ReadAllText(_scratch["m.fits"])
+                    .Chunk(80)
+                    .Select(card => new string(card).TrimEnd())
+                    .TakeWhile(card => card != "END")));
     }
 
     [Fact]
     public void The_JSON_has_the_check_value_and_nulls_for_what_is_undefined()
     {
-        var outcome = Tool.Run($"{Usual} --model point --feed cos:2 --panels 225 --focal-parameter 280m --at 10arcsec,20arcsec --json");
+        var outcome = Tool.Run(
+            $"{Usual} --model point --feed cos:2 --panels 225 --focal-parameter 280m --at 10arcsec,20arcsec --json");
         Assert.Contains("warning: 225 panels", outcome.Errors, StringComparison.Ordinal);
         var beam = System.Text.Json.JsonElement.Parse(outcome.Output).GetProperty("beams")[0];
-        Assert.Equal((0.04, 53.05, 225, 280), (beam.Number("wavelength_m"), beam.Number("elevation_deg"), beam.Number("panels_used"), beam.Number("focal_parameter_m")));
+        Assert.Equal(
+            (0.04, 53.05, 225, 280),
+            (
+                beam.Number("wavelength_m"),
+                beam.Number("elevation_deg"),
+                beam.Number("panels_used"),
+                beam.Number("focal_parameter_m")));
         Expect.Near(-0.2190302023, beam.GetProperty("points")[0].GetProperty("mueller")[3][0].GetDouble(), 1e-9);
         Assert.Equal(2, beam.GetProperty("points")[0].GetProperty("jones")[1][0].GetArrayLength());
-        Assert.Contains("\"hpbw_x_arcsec\":null", Tool.Text($"{Usual} --model point --panels 1 --json"), StringComparison.Ordinal);
+        Assert.Contains(
+            "\"hpbw_x_arcsec\":null",
+            Tool.Text($"{Usual} --model point --panels 1 --json"),
+            StringComparison.Ordinal);
     }
 
     [SkippableTheory]
@@ -51,7 +73,8 @@ public sealed class BeamTests : IDisposable
     public void Other_programs_read_the_file_with_the_right_coordinates(string flags, string axis)
     {
         var line = $"beam --elevation 50,60 --basis 20,10 {flags}";
-        Tool.Text($"{line} --grid 7x4 --step 5,30 --centre 2,-9 --elements 23,41 --out {_scratch["m.fits"]} --out {_scratch["m.csv"]}");
+        Tool.Text(
+            $"{line} --grid 7x4 --step 5,30 --centre 2,-9 --elements 23,41 --out {_scratch["m.fits"]} --out {_scratch["m.csv"]}");
         Outside.FitsVerify(_scratch["m.fits"]);
         var read = Outside.Python(
             """
@@ -67,7 +90,11 @@ public sealed class BeamTests : IDisposable
             _scratch["m.fits"],
             _scratch["m.csv"]);
         Assert.StartsWith($"12.0 -39.0 {axis} 6000000000.0 12.0 ", read, StringComparison.Ordinal);
-        var expected = Tool.Json($"{line} --at 12,-39").GetProperty("beams")[1].GetProperty("points")[0].GetProperty("mueller")[3][0].GetDouble();
+        var expected = Tool.Json($"{line} --at 12,-39")
+            .GetProperty("beams")[1]
+            .GetProperty("points")[0]
+            .GetProperty("mueller")[3][0]
+            .GetDouble();
         Expect.Near(expected, double.Parse(read.Split(' ')[^1], CultureInfo.InvariantCulture), 1e-7);
     }
 
@@ -75,10 +102,13 @@ public sealed class BeamTests : IDisposable
     public void An_equatorial_map_puts_the_beam_where_spherical_astronomy_does()
     {
         // The feed's offset moves the beam to a known azimuth and elevation; astropy must find the map's peak at that place.
-        const string Line = "beam --wavelength 4cm --declination 20 --hour-angle 2h --offset-transverse 8cm --offset-longitudinal 5cm";
+        const string Line =
+            "beam --wavelength 4cm --declination 20 --hour-angle 2h --offset-transverse 8cm --offset-longitudinal 5cm";
         var beam = Tool.Json($"{Line} --frame horizontal").GetProperty("beams")[0];
         var peak = Tool.Json($"{Line} --frame equatorial").GetProperty("beams")[0].GetProperty("peak");
-        Tool.Text($"{Line} --frame equatorial --right-ascension 10h --grid 9x9 --step 2,2 --centre {peak.Number("x_arcsec")},{peak.Number("y_arcsec")} --out {_scratch["m.fits"]}");
+        Tool.Text(
+            $"{Line} --frame equatorial --right-ascension 10h --grid 9x9 --step 2,2 --centre "
+                + $"{peak.Number("x_arcsec")},{peak.Number("y_arcsec")} --out {_scratch["m.fits"]}");
         Outside.FitsVerify(_scratch["m.fits"]);
         var apart = Outside.Python(
             """
@@ -92,7 +122,16 @@ public sealed class BeamTests : IDisposable
             hour, declination = erfa.ae2hd(np.radians(a + x / 3600 / np.cos(h)), h, np.radians(f.header['SITELAT']))
             print(np.degrees(erfa.seps(ra, dec, np.pi - hour, declination)) * 3600)
             """,
-            [_scratch["m.fits"], .. new[] { beam.Number("azimuth_deg"), beam.Number("elevation_deg"), beam.GetProperty("peak").Number("x_arcsec"), beam.GetProperty("peak").Number("y_arcsec") }.Select(value => $"{value}")]);
+            [
+                _scratch["m.fits"],
+                .. new[]
+                {
+                    beam.Number("azimuth_deg"),
+                    beam.Number("elevation_deg"),
+                    beam.GetProperty("peak").Number("x_arcsec"),
+                    beam.GetProperty("peak").Number("y_arcsec"),
+                }.Select(value => $"{value}"),
+            ]);
 
         // Each of the two searches finds the peak to about 1e-5 of the 200″ beam.
         Expect.Near(0, double.Parse(apart, CultureInfo.InvariantCulture), 0.01);
@@ -101,7 +140,10 @@ public sealed class BeamTests : IDisposable
     [Fact]
     public void A_file_does_not_depend_on_the_number_of_threads()
     {
-        Assert.All([1, 5], threads => Tool.Text($"beam --frequency 4GHz:9GHz:3 --elevation 40 --grid 600x300 --elements 11,23 --threads {threads} --out {_scratch[$"{threads}.fits"]}"));
+        Assert.All([1, 5], threads =>
+            Tool.Text(
+                $"beam --frequency 4GHz:9GHz:3 --elevation 40 --grid 600x300 --elements 11,23 --threads {threads} --out "
+                    + $"{_scratch[$"{threads}.fits"]}"));
         Assert.Equal(File.ReadAllBytes(_scratch["1.fits"]), File.ReadAllBytes(_scratch["5.fits"]));
     }
 
@@ -110,10 +152,19 @@ public sealed class BeamTests : IDisposable
     {
         var name = "<b>&'БПР'\\n" + new string('x', 80);
         var telescope = _scratch.Write("t.json", Tool.Text("telescope bpr").Replace("BPR", name, StringComparison.Ordinal));
-        Tool.Text($"{Usual} --telescope {telescope} --elements 11,41 --grid 16 --out {_scratch["m.svg"]} --out {_scratch["m.fits"]} --out {_scratch["m.png"]}");
-        var labels = XDocument.Load(_scratch["m.svg"]).Descendants().Where(node => node.Name.LocalName == "text").Select(node => node.Value.Trim()).ToArray();
+        Tool.Text(
+            $"{Usual} --telescope {telescope} --elements 11,41 --grid 16 --out {_scratch["m.svg"]} --out {_scratch["m.fits"]} "
+                + $"--out {_scratch["m.png"]}");
+        var labels = XDocument
+            .Load(_scratch["m.svg"])
+            .Descendants()
+            .Where(node => node.Name.LocalName == "text")
+            .Select(node => node.Value.Trim())
+            .ToArray();
         Assert.Contains(labels, label => label.StartsWith("<b>&'БПР' x", StringComparison.Ordinal));
-        Assert.Subset(labels.ToHashSet(), new System.Collections.Generic.HashSet<string> { "M11", "M41", "x (arcsec)", "y (arcsec)" });
+        Assert.Subset(
+            labels.ToHashSet(),
+            new System.Collections.Generic.HashSet<string> { "M11", "M41", "x (arcsec)", "y (arcsec)" });
         Assert.Equal("PNG"u8, File.ReadAllBytes(_scratch["m.png"]).AsSpan(1, 3));
         Outside.FitsVerify(_scratch["m.fits"]);
     }
@@ -133,7 +184,10 @@ public sealed class BeamTests : IDisposable
     {
         var (feed, panels) = (_scratch.Write("feed.csv", "angle;field\n0;1\n90;1"), _scratch.Write("panels.csv", "0\n1\n0\n"));
         Assert.Equal(Tool.Text($"{Usual} --model point --feed uniform"), Tool.Text($"{Usual} --model point --feed {feed}"));
-        Assert.Contains("-           -", Tool.Text($"{Usual} --model point --panels 3 --panel-table {panels}"), StringComparison.Ordinal);
+        Assert.Contains(
+            "-           -",
+            Tool.Text($"{Usual} --model point --panels 3 --panel-table {panels}"),
+            StringComparison.Ordinal);
     }
 
     [Fact]
@@ -141,7 +195,8 @@ public sealed class BeamTests : IDisposable
     {
         var old = _scratch.Write("old.fits", "old");
         var message = Tool.Refuses(
-            $"beam --wavelength 4,-3cm,NaNcm --elevation 91 --panels 0 --grid 100000x100000 --elements 15 --model x --out {old} --out {_scratch["no/b.png"]} --out b.gif");
+            $"beam --wavelength 4,-3cm,NaNcm --elevation 91 --panels 0 --grid 100000x100000 --elements 15 --model x --out "
+                + $"{old} --out {_scratch["no/b.png"]} --out b.gif");
         Assert.Equal(["old.fits"], _scratch.Names());
         Assert.Equal("old", File.ReadAllText(old));
         return Verify(message.Replace(_scratch.Folder, "DIR", StringComparison.Ordinal));

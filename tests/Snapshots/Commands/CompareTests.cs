@@ -6,7 +6,8 @@ namespace Ratan.Snapshots.Commands;
 
 public sealed class CompareTests : IDisposable
 {
-    private const string Asymmetric = "--elevation 60 --offset-transverse 20mm --offset-longitudinal 40mm --feed cos:1/cos:3 --model point";
+    private const string Asymmetric =
+        "--elevation 60 --offset-transverse 20mm --offset-longitudinal 40mm --feed cos:1/cos:3 --model point";
     private const string Map = $"{Asymmetric} --frequency 9GHz,7GHz --grid 21x16 --step 4,30 --centre -20,-90";
 
     private readonly Scratch _scratch = new();
@@ -27,7 +28,8 @@ public sealed class CompareTests : IDisposable
     public void Every_format_that_is_written_agrees_with_the_model_and_with_itself(string output, string name)
     {
         Tool.Text($"beam {Map} {output.Replace("#", _scratch.Folder + "/", StringComparison.Ordinal)}");
-        Assert.All([Asymmetric, _scratch[name]], ours => Assert.InRange(Tool.Json($"compare {_scratch[name]} {ours}").Number("max_error"), 0, 1e-7));
+        Assert.All([Asymmetric, _scratch[name]], ours =>
+            Assert.InRange(Tool.Json($"compare {_scratch[name]} {ours}").Number("max_error"), 0, 1e-7));
         Assert.Equal("[]", Disagreement($"{_scratch[name]} {Asymmetric} --arm-imbalance 0.1"));
     }
 
@@ -35,11 +37,16 @@ public sealed class CompareTests : IDisposable
     public Task A_slip_is_named_and_drawn()
     {
         Tool.Text($"beam --wavelength 4cm --elevation 60 --grid 15x15 --out {_scratch["b.fits"]}");
-        var flipped = Images.Edited(_scratch["b.fits"], _scratch["f.fits"], values => Assert.All(Enumerable.Range(0, 16 * 15), row => Array.Reverse(values, 15 * row, 15)));
+        var flipped = Images.Edited(_scratch["b.fits"], _scratch["f.fits"], values =>
+            Assert.All(Enumerable.Range(0, 16 * 15), row => Array.Reverse(values, 15 * row, 15)));
         var outcome = Tool.Run($"compare {flipped} {_scratch["b.fits"]} --out {_scratch["r.svg"]} --out {_scratch["r.csv"]}");
         Assert.Equal((1, 226), (outcome.ExitCode, File.ReadAllLines(_scratch["r.csv"]).Length));
         Assert.Contains("M44", File.ReadAllText(_scratch["r.svg"]), StringComparison.Ordinal);
-        return Verify(System.Text.RegularExpressions.Regex.Replace(outcome.Output.Split("Wrote")[0], @"\d(\.\d)?e-1\d|0\.0e\+00|(?<=leaves )0", "(round)"));
+        return Verify(
+            System.Text.RegularExpressions.Regex.Replace(
+                outcome.Output.Split("Wrote")[0],
+                @"\d(\.\d)?e-1\d|0\.0e\+00|(?<=leaves )0",
+                "(round)"));
     }
 
     [Fact]
@@ -48,16 +55,23 @@ public sealed class CompareTests : IDisposable
         Tool.Text($"beam {Asymmetric} --wavelength 4cm --grid 21x16 --step 4,30 --elements 11 --out {_scratch["b.fits"]}");
         var power = Images.Read(_scratch["b.fits"]);
         FitsCard[] cards = [new("CDELT1", 4.0), new("CDELT2", 30.0), new("CUNIT1", "arcsec"), new("CUNIT2", "arcsec")];
-        Assert.True(Tool.Json($"compare {Images.Write(_scratch["p.fits"], [21, 16], power, cards)} {_scratch["b.fits"]}").GetProperty("agree").GetBoolean());
+        Assert.True(
+            Tool.Json($"compare {Images.Write(_scratch["p.fits"], [21, 16], power, cards)} {_scratch["b.fits"]}")
+                .GetProperty("agree")
+                .GetBoolean());
         Assert.Equal(
             """[["scale","field-not-power"]]""",
-            Disagreement($"{Images.Write(_scratch["e.fits"], [21, 16], [.. power.Select(p => 3 * Math.Sqrt(p))])} --pixel 4,30 {Asymmetric} --wavelength 4cm"));
+            Disagreement(
+                $"{Images.Write(_scratch["e.fits"], [21, 16], [.. power.Select(p => 3 * Math.Sqrt(p))])} --pixel 4,30 "
+                    + $"{Asymmetric} --wavelength 4cm"));
     }
 
     [SkippableFact]
     public void The_exports_are_valid_and_hold_what_their_readers_take_from_them()
     {
-        Tool.Text($"beam {Map} --out {_scratch["b.fits"]} --out {_scratch["b.beamfits"]} --jones {_scratch["j"]} --convention interferometry");
+        Tool.Text(
+            $"beam {Map} --out {_scratch["b.fits"]} --out {_scratch["b.beamfits"]} --jones {_scratch["j"]} --convention "
+                + $"interferometry");
         Assert.All(_scratch.Names(), name => Outside.FitsVerify(_scratch[name]));
 
         // An unpolarized source gives E·E†. In interferometry X is north and XY = U + jV, so Q and U are the negatives of ours.
@@ -95,24 +109,58 @@ public sealed class CompareTests : IDisposable
     [InlineData("power")]
     public void A_beamfits_in_azimuth_and_zenith_angle_is_read(string type)
     {
-        var beam = Pure.Beams.Beam.Of(
-            Pure.Antenna.Setting.Of(new(Pure.Antenna.Telescope.Ratan600, Pure.Units.Angle.FromDegrees(60))).Value(), new(), Pure.Units.Length.FromMetres(0.04)).Value();
-        var pixels = Enumerable.Range(0, 8 * 4).Select(i => (Azimuth: Math.PI / 4 * (i % 8), Off: Math.Sin(0.002 * (i / 8) * Math.PI / 180))).ToArray();
-        var fields = pixels.Select(p => double.SinCos(p.Azimuth) is var (sin, cos)
-            ? beam.JonesAt(Pure.Units.SkyOffset.FromRadians(p.Off * cos, p.Off * sin)).Elements * new Pure.Polarization.Matrix2(-sin, cos, cos, sin)
-            : default).ToArray();
-        Complex[] planes = [.. fields.Select(j => j.M11), .. fields.Select(j => j.M21), .. fields.Select(j => j.M12), .. fields.Select(j => j.M22)];
+        var beam = Pure
+            .Beams.Beam.Of(
+                Pure.Antenna.Setting.Of(new(Pure.Antenna.Telescope.Ratan600, Pure.Units.Angle.FromDegrees(60))).Value(),
+                new(),
+                Pure.Units.Length.FromMetres(0.04))
+            .Value();
+        var pixels = Enumerable
+            .Range(0, 8 * 4)
+            .Select(i => (Azimuth: Math.PI / 4 * (i % 8), Off: Math.Sin(0.002 * (i / 8) * Math.PI / 180)))
+            .ToArray();
+        var fields = pixels
+            .Select(p =>
+                double.SinCos(p.Azimuth) is var (sin, cos)
+                    ? beam.JonesAt(Pure.Units.SkyOffset.FromRadians(p.Off * cos, p.Off * sin)).Elements
+                        * new Pure.Polarization.Matrix2(-sin, cos, cos, sin)
+                    : default)
+            .ToArray();
+        Complex[] planes =
+        [
+            .. fields.Select(j => j.M11),
+            .. fields.Select(j => j.M21),
+            .. fields.Select(j => j.M12),
+            .. fields.Select(j => j.M22),
+        ];
         var path = Images.Write(
             _scratch["p.beamfits"],
             type == "power" ? [8, 4, 1, 2] : [8, 4, 1, 2, 1, 2, 2],
             type == "power"
-                ? [.. Enumerable.Range(0, 64).Select(i => Math.Pow(planes[i].Magnitude, 2) + Math.Pow(planes[i + 64].Magnitude, 2))]
+                ?
+                [
+                    .. Enumerable
+                        .Range(0, 64)
+                        .Select(i => Math.Pow(planes[i].Magnitude, 2) + Math.Pow(planes[i + 64].Magnitude, 2)),
+                ]
                 : [.. planes.Select(z => z.Real), .. planes.Select(z => z.Imaginary)],
-            new("BTYPE", type), new("COORDSYS", "az_za"), new("FEEDLIST", "[x, y]"), new("CTYPE1", "AZIMUTH"), new("CRPIX1", 1), new("CDELT1", 45),
-            new("CTYPE2", "ZENANGLE"), new("CRPIX2", 1), new("CDELT2", 0.002), new("CTYPE3", "FREQ"), new("CRPIX3", 1), new("CRVAL3", 299792458 / 0.04),
+            new("BTYPE", type),
+            new("COORDSYS", "az_za"),
+            new("FEEDLIST", "[x, y]"),
+            new("CTYPE1", "AZIMUTH"),
+            new("CRPIX1", 1),
+            new("CDELT1", 45),
+            new("CTYPE2", "ZENANGLE"),
+            new("CRPIX2", 1),
+            new("CDELT2", 0.002),
+            new("CTYPE3", "FREQ"),
+            new("CRPIX3", 1),
+            new("CRVAL3", 299792458 / 0.04),
             new("CTYPE4", type == "power" ? "STOKES" : "FEEDIND"), new("CRPIX4", 1), new("CRVAL4", -5), new("CDELT4", -1));
         var result = Tool.Json($"compare {path} --elevation 60");
-        Assert.Equal((true, type == "power" ? 2 : 16), (result.Number("max_error") < 1e-9, result.GetProperty("elements").GetArrayLength()));
+        Assert.Equal(
+            (true, type == "power" ? 2 : 16),
+            (result.Number("max_error") < 1e-9, result.GetProperty("elements").GetArrayLength()));
     }
 
     [Fact]
@@ -121,9 +169,15 @@ public sealed class CompareTests : IDisposable
         // From the linear basis to (0, 30°), Q and U turn by 60°.
         const string Head = "from_gamma_deg,from_psi_deg,to_gamma_deg,to_psi_deg,s1,s2,s3,s4,t1,t2,t3,t4\n";
         const string Circular = "0,0,45,0,1,0.1,0.2,0.3,1,0.3,0.2,-0.1\n";
-        Assert.Equal(2, Tool.Json($"compare {_scratch.Write("a.csv", $"{Head}{Circular}0,0,0,30,1,1,0,0,1,0.5,-0.866025,0")}").Number("right"));
+        Assert.Equal(
+            2,
+            Tool.Json($"compare {_scratch.Write("a.csv", $"{Head}{Circular}0,0,0,30,1,1,0,0,1,0.5,-0.866025,0")}").Number("right")
+        );
         Assert.Equal("""[["orientation-sign"]]""", Disagreement(_scratch.Write("b.csv", $"{Head}{Circular}0,0,0,30,1,1,0,0,1,0.5,0.866025,0")));
-        Tool.Text($"compare {_scratch.Write("l.csv", "from_gamma;from_psi;to_gamma;to_psi;l11;l12;l21;l22\n0;0;45;0;0,707107;-0,707107j;-0,707107j;0,707107")}");
+        Tool.Text(
+            $"compare "
+                + $"{_scratch.Write("l.csv", "from_gamma;from_psi;to_gamma;to_psi;l11;l12;l21;l22\n0;0;45;0;0,707107;-0,707107j;-0,707107j;0,707107")}"
+        );
     }
 
     [SkippableFact]
@@ -131,20 +185,40 @@ public sealed class CompareTests : IDisposable
     {
         var (cases, answers) = (_scratch["v/cases.json"], _scratch["answers.json"]);
         Tool.Text($"vectors --out {_scratch["v"]} --seed 7");
-        Outside.Python("import runpy, sys; sys.argv.pop(0); runpy.run_path(sys.argv[0], run_name='__main__')", Images.Example("answer_cases.py"), cases, answers);
+        Outside.Python(
+            "import runpy, sys; sys.argv.pop(0); runpy.run_path(sys.argv[0], run_name='__main__')",
+            Images.Example("answer_cases.py"),
+            cases,
+            answers);
         var schema = JsonSchema.FromFile(_scratch["v/schema.json"]);
         Assert.All([cases, answers], path => Assert.True(schema.Evaluate(JsonElement.Parse(File.ReadAllText(path))).IsValid));
-        Assert.False(schema.Evaluate(JsonElement.Parse(File.ReadAllText(cases).Replace("\"u\":", "\"w\":", StringComparison.Ordinal))).IsValid);
+        Assert.False(
+            schema
+                .Evaluate(JsonElement.Parse(File.ReadAllText(cases).Replace("\"u\":", "\"w\":", StringComparison.Ordinal)))
+                .IsValid);
         Assert.Equal((60, 80), (Tool.Json($"compare {answers}").Number("right"), Tool.Json($"compare {cases}").Number("right")));
-        Assert.Equal("[]", Disagreement(_scratch.Write("other.json", File.ReadAllText(answers).Replace("\"seed\": 7", "\"seed\": 8", StringComparison.Ordinal))));
+        Assert.Equal(
+            "[]",
+            Disagreement(
+                _scratch.Write(
+                    "other.json",
+                    File.ReadAllText(answers).Replace("\"seed\": 7", "\"seed\": 8", StringComparison.Ordinal))));
     }
 
     [Fact]
     public Task The_cases_of_a_version_and_seed_never_change()
     {
         Tool.Text($"vectors --out {_scratch.Folder}");
-        return Verify(string.Join('\n', JsonElement.Parse(File.ReadAllText(_scratch["cases.json"])).GetProperty("cases").EnumerateArray()
-            .Select(one => $"{one.GetProperty("id")} {string.Join(' ', one.GetProperty("inputs").EnumerateObject().Select(input => input.Value))}")));
+        return Verify(
+            string.Join(
+                '\n',
+                JsonElement
+                    .Parse(File.ReadAllText(_scratch["cases.json"]))
+                    .GetProperty("cases")
+                    .EnumerateArray()
+                    .Select(one =>
+                        $"{one.GetProperty("id")} "
+                            + $"{string.Join(' ', one.GetProperty("inputs").EnumerateObject().Select(input => input.Value))}")));
     }
 
     [Fact]
@@ -156,7 +230,9 @@ public sealed class CompareTests : IDisposable
         Tool.Refuses($"compare {ours} {ours} --elevation 5", "give one of them");
         Tool.Refuses($"compare {ours} --wavelength 1cm", "none of their 2 channels");
         Tool.Refuses($"compare {jones}", "--elevation is missing");
-        Tool.Refuses($"compare {Images.Edited(ours, _scratch["new.fits"], _ => { }, new FitsCard("RATANVER", 2))}", "newer Ratan");
+        Tool.Refuses(
+            $"compare {Images.Edited(ours, _scratch["new.fits"], _ => { }, new FitsCard("RATANVER", 2))}",
+            "newer Ratan");
         Tool.Refuses($"compare {_scratch.Write("a.json", """{"version":1,"seed":1,"answers":[{"id":"spilover-01","value":1},{"id":"transfer-01","value":[1]}]}""")}",
             "did you mean 'spillover-01'", "32 numbers");
         Tool.Refuses($"compare {_scratch.Write("n.json", """{"version":2,"seed":1,"answers":[]}""")}", "newer Ratan", "no answers");
@@ -164,8 +240,15 @@ public sealed class CompareTests : IDisposable
         Tool.Refuses($"compare {jones} {ours}", "j_yx_re.fits", "no such file");
 
         var before = _scratch.Names();
-        Tool.Refuses($"beam --wavelength 1cm,2cm,3cm --elevation 60 --basis 10,10 --out {_scratch["x.beamfits"]} --out {_scratch["x.fits"]}", "evenly spaced", "circular basis");
-        Tool.Refuses($"beam --wavelength 1cm --elevation 50,60 --jones {_scratch["none/j"]}", "one elevation", "folder does not exist");
+        Tool.Refuses(
+            $"beam --wavelength 1cm,2cm,3cm --elevation 60 --basis 10,10 --out {_scratch["x.beamfits"]} --out "
+                + $"{_scratch["x.fits"]}",
+            "evenly spaced",
+            "circular basis");
+        Tool.Refuses(
+            $"beam --wavelength 1cm --elevation 50,60 --jones {_scratch["none/j"]}",
+            "one elevation",
+            "folder does not exist");
         Tool.Refuses($"vectors --out {ours}", "cannot make the folder");
         Assert.Equal(before, _scratch.Names());
     }

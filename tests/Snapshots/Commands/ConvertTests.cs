@@ -9,7 +9,8 @@ public class ConvertTests
     [InlineData("jones --to interferometry --values 1,2j,3,4", "4 0 -3 0 0 2 1 0")]
     [InlineData("jones --to circular --values 0,0,-1,0,1,0,0,0", "0 -1 0 0 0 0 0 1")]
     [InlineData("mueller --to circular --values 1,0,0,0.5,0,2,0,0,0,0,3,0,0.5,0,0,4", "1 0.5 0 0 0.5 4 0 0 0 0 3 0 0 0 0 2")]
-    public void Values_are_converted(string line, string expected) => Assert.Equal(expected, Numbers(Tool.Text($"convert {line} --json")));
+    public void Values_are_converted(string line, string expected) =>
+        Assert.Equal(expected, Numbers(Tool.Text($"convert {line} --json")));
 
     [Theory]
     [InlineData("stokes", "My sources\nV;I;Q;U\n4;1;2;3\n0;1;0;0\n", "1 2 3 4 1 0 0 0")]
@@ -19,7 +20,9 @@ public class ConvertTests
     {
         using var scratch = new Scratch();
         Tool.Text($"convert {kind} {scratch.Write("in.csv", table)} --to 20,30 --out {scratch["out.csv"]}");
-        Assert.Equal(expected, Numbers(Tool.Text($"convert {kind} --values {scratch["out.csv"]} --from 20,30 --to linear --json")));
+        Assert.Equal(
+            expected,
+            Numbers(Tool.Text($"convert {kind} --values {scratch["out.csv"]} --from 20,30 --to linear --json")));
     }
 
     [Theory]
@@ -29,6 +32,10 @@ public class ConvertTests
     [InlineData("convert stokes --to linear", "give the values")]
     public void Bad_input_is_refused(string line, params string[] phrases) => Tool.Refuses(line, phrases);
 
-    private static string Numbers(string json) => string.Join(' ', json.Split(':')[1].Split(['[', ']', ',', '}', '\n'], StringSplitOptions.RemoveEmptyEntries)
-        .Select(number => Math.Round(double.Parse(number, System.Globalization.CultureInfo.InvariantCulture), 12) + 0.0));
+    private static string Numbers(string json) =>
+        string.Join(
+            ' ',
+            json.Split(':')[1]
+                .Split(['[', ']', ',', '}', '\n'], StringSplitOptions.RemoveEmptyEntries)
+                .Select(number => Math.Round(double.Parse(number, System.Globalization.CultureInfo.InvariantCulture), 12) + 0.0));
 }

@@ -38,8 +38,11 @@ public sealed class ScanTests : IDisposable
     public void Right_and_left_planes_give_the_same_fit()
     {
         var hands = Images.Edited(
-            Sample, _scratch["rl.fits"],
-            v => Assert.All(Enumerable.Range(0, 6000).Select(i => i / 1000 * 2000 + i % 1000), i => (v[i], v[i + 1000]) = (v[i] + v[i + 1000], v[i] - v[i + 1000])),
+            Sample,
+            _scratch["rl.fits"],
+            v =>
+                Assert.All(Enumerable.Range(0, 6000).Select(i => i / 1000 * 2000 + i % 1000), i =>
+                    (v[i], v[i + 1000]) = (v[i] + v[i + 1000], v[i] - v[i + 1000])),
             new Effects.Fits.FitsCard("FLAG_IV", 1));
         Tool.Text($"scan {hands} --out {_scratch["c.fits"]}");
         Expect.Near(Channels(Sample)[1].Number("squint_arcsec"), Channels(hands)[1].Number("squint_arcsec"), 1e-6);
@@ -50,32 +53,51 @@ public sealed class ScanTests : IDisposable
     public void A_bad_file_among_many_is_reported_and_the_rest_go_on()
     {
         File.WriteAllBytes(_scratch["cut.fits"], File.ReadAllBytes(Sample)[..9000]);
-        var outcome = Tool.Run($"scan {_scratch["cut.fits"]} {Sample} {Images.Example("sky.fits")} --out-dir {_scratch.Folder} --out {_scratch["all.csv"]} --json");
+        var outcome = Tool.Run(
+            $"scan {_scratch["cut.fits"]} {Sample} {Images.Example("sky.fits")} --out-dir {_scratch.Folder} --out "
+                + $"{_scratch["all.csv"]} --json");
         var json = JsonElement.Parse(outcome.Output);
-        Assert.Equal((2, 1, 2), (outcome.ExitCode, json.GetProperty("scans").GetArrayLength(), json.GetProperty("failed").GetArrayLength()));
-        Assert.All(["cut.fits': it is truncated", "not a RATAN-600 scan"], phrase => Assert.Contains(phrase, outcome.Errors, StringComparison.Ordinal));
+        Assert.Equal(
+            (2, 1, 2),
+            (outcome.ExitCode, json.GetProperty("scans").GetArrayLength(), json.GetProperty("failed").GetArrayLength()));
+        Assert.All(["cut.fits': it is truncated", "not a RATAN-600 scan"], phrase =>
+            Assert.Contains(phrase, outcome.Errors, StringComparison.Ordinal));
         Assert.Equal(["all.csv", "cut.fits", "scan_corrected.fits", "scan_corrected.png"], _scratch.Names());
-        Tool.Refuses($"scan {Sample} {Sample} --out {_scratch["x.fits"]} --out-dir {_scratch.Folder}", "for one scan only", "one name");
+        Tool.Refuses(
+            $"scan {Sample} {Sample} --out {_scratch["x.fits"]} --out-dir {_scratch.Folder}",
+            "for one scan only",
+            "one name");
         Tool.Refuses($"scan {_scratch["cut.fits"]} --out {_scratch["cut.fits"]}", "would be lost");
     }
 
     [SkippableFact]
     public void On_a_real_scan_an_added_gain_and_squint_are_recovered_and_real_V_is_kept()
     {
-        var real = Environment.GetEnvironmentVariable("RATAN_REAL_SCAN") ?? Path.Combine(Outside.Root, "../shared/data/20170903_121257_sun+0_out.fits");
-        Skip.IfNot(File.Exists(real), "the archive's scan 20170903_121257_sun+0_out.fits is not here; set RATAN_REAL_SCAN to its path");
+        var real = Environment.GetEnvironmentVariable("RATAN_REAL_SCAN")
+            ?? Path.Combine(Outside.Root, "../shared/data/20170903_121257_sun+0_out.fits");
+        Skip.IfNot(
+            File.Exists(real),
+            "the archive's scan 20170903_121257_sun+0_out.fits is not here; set RATAN_REAL_SCAN to its path");
         var before = ScanFile.Read(real).Run().Value().Channels;
 
         // R is made 2% stronger and moved 1″ toward +x, and L the other way.
         var changed = Images.Edited(real, _scratch["added.fits"], values => Assert.All(before.Index(), channel =>
-        {
-            var x = channel.Item.Arcseconds();
-            var (right, left) = (Hand(1), Hand(-1));
-            Assert.All(Enumerable.Range(0, 3000), i => (values[6000 * channel.Index + i], values[6000 * channel.Index + 3000 + i]) = ((right[i] + left[i]) / 2, (right[i] - left[i]) / 2));
+            {
+                var x = channel.Item.Arcseconds();
+                var (right, left) = (Hand(1), Hand(-1));
+                Assert.All(Enumerable.Range(0, 3000), i =>
+                    (values[6000 * channel.Index + i], values[6000 * channel.Index + 3000 + i]) = (
+                        (right[i] + left[i]) / 2,
+                        (right[i] - left[i]) / 2));
 
-            double[] Hand(int sign) => MathNet.Numerics.Interpolate.CubicSpline(x, channel.Item.I.Select((value, i) => value + sign * channel.Item.V[i])) is var spline
-                ? [.. x.Select(at => (1 + 0.02 * sign) * spline.Interpolate(at - sign))] : [];
-        }));
+                double[] Hand(int sign) =>
+                    MathNet.Numerics.Interpolate.CubicSpline(
+                        x,
+                        channel.Item.I.Select((value, i) => value + sign * channel.Item.V[i]))
+                        is var spline
+                        ? [.. x.Select(at => (1 + 0.02 * sign) * spline.Interpolate(at - sign))]
+                        : [];
+            }));
         Assert.All(Enumerable.Zip(Channels($"{real} --out {_scratch["c.fits"]}"), Channels(changed)), pair =>
         {
             Expect.Near(0.02, pair.Second.Number("gain") - pair.First.Number("gain"), 0.002);
@@ -87,7 +109,8 @@ public sealed class ScanTests : IDisposable
         ReadsAsTheArchive(_scratch["c.fits"], "(84, 2, 3000) 3.09375 2017-09-03 09:12:57.330000");
     }
 
-    private static JsonElement[] Channels(string line) => [.. Tool.Json($"scan {line}").GetProperty("scans")[0].GetProperty("channels").EnumerateArray()];
+    private static JsonElement[] Channels(string line) =>
+        [.. Tool.Json($"scan {line}").GetProperty("scans")[0].GetProperty("channels").EnumerateArray()];
 
     // What RATANSunPy's client asks of a file: these keywords, the first extension's FREQ, and a date with slashes.
     private static void ReadsAsTheArchive(string path, string expected)

@@ -7,8 +7,16 @@ public class TableTests
     [InlineData("setting", "setting --elevation 30 --panels 7 --zoned 1cm", "panels", "The aperture")]
     [InlineData("squint", "squint --elevation 0,10,30,60,90 --secondary-amplitude printed", "rows", "M14 at h = 60°")]
     [InlineData("distributions", "squint --elevation 10,60 --distributions", "rows", "Field in the cylindrical front")]
-    [InlineData("sweep", "sweep --wavelength 4cm --elevation 53 --axis longitudinal --offsets -10cm:20cm:4 --loss 10%", "rows", "Gain")]
-    [InlineData("drift", "drift --wavelength 3.9cm --declination 2d03m --vertical-offset 0,5arcmin --samples 7", "rows", "time (s)")]
+    [InlineData(
+        "sweep",
+        "sweep --wavelength 4cm --elevation 53 --axis longitudinal --offsets -10cm:20cm:4 --loss 10%",
+        "rows",
+        "Gain")]
+    [InlineData(
+        "drift",
+        "drift --wavelength 3.9cm --declination 2d03m --vertical-offset 0,5arcmin --samples 7",
+        "rows",
+        "time (s)")]
     public Task A_table(string name, string line, string key, string label)
     {
         using var scratch = new Scratch();
@@ -28,11 +36,15 @@ public class TableTests
     {
         using var scratch = new Scratch();
         Tool.Text($"telescope ratan600 --out {scratch["t.json"]}");
-        var larger = scratch.Write("larger.json", File.ReadAllText(scratch["t.json"]).Replace("288", "576", StringComparison.Ordinal));
+        var larger = scratch.Write(
+            "larger.json",
+            File.ReadAllText(scratch["t.json"]).Replace("288", "576", StringComparison.Ordinal));
         Assert.Equal(Width("ratan600"), Width(scratch["t.json"]));
         Expect.Near(Width("ratan600") / 2, Width(larger), 1e-6);
 
         static double Width(string telescope) =>
-            Tool.Json($"beam --wavelength 4cm --elevation 90 --model point --telescope {telescope}").GetProperty("beams")[0].Number("hpbw_x_arcsec");
+            Tool.Json($"beam --wavelength 4cm --elevation 90 --model point --telescope {telescope}")
+                .GetProperty("beams")[0]
+                .Number("hpbw_x_arcsec");
     }
 }

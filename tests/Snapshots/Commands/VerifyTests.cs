@@ -10,7 +10,10 @@ public class VerifyTests
     public void A_claim_is_given_with_its_numbers_and_a_wrong_name_gets_advice()
     {
         var claim = Assert.Single(Tool.Json("verify --claim noise-3").GetProperty("claims").EnumerateArray());
-        Assert.Equal(("noise-3", "Noise", "corrected"), (claim.GetProperty("id").GetString(), claim.GetProperty("paper").GetString(), claim.GetProperty("status").GetString()));
+        Assert.Equal(
+            ("noise-3", "Noise", "corrected"),
+            (claim.GetProperty("id").GetString(), claim.GetProperty("paper").GetString(), claim.GetProperty("status").GetString())
+        );
         Expect.Near(claim.Number("expected"), claim.Number("computed"), claim.Number("tolerance"));
         Expect.Near(2, claim.Number("as_printed"), 0.01);
         Tool.Refuses("verify --claim secundary-4", "did you mean 'secondary-4'");
@@ -22,7 +25,9 @@ public class VerifyTests
     public void A_status_that_changes_either_way_fails_the_run(string id, double computed, string message)
     {
         var claim = Ledger.Claims().Single(one => one.Id == id) with { Compute = () => computed };
-        var report = VerifyCommand.Run([claim], new(_ => [], [], []), new Terminal(TextWriter.Null, TextWriter.Null, false, default)).Value();
+        var report = VerifyCommand
+            .Run([claim], new(_ => [], [], []), new Terminal(TextWriter.Null, TextWriter.Null, false, default))
+            .Value();
         Assert.Equal(1, report.ExitCode);
         Assert.Contains(message, report.Text(), StringComparison.Ordinal);
     }

@@ -11,7 +11,11 @@ public partial class ManualTests
 {
     private static readonly string Readme = Read("README.md");
 
-    public static TheoryData<string> Pages => [.. Directory.GetFiles(Path.Combine(Outside.Root, "docs"), "*.md").Select(path => $"docs/{Path.GetFileName(path)}"), "README.md"];
+    public static TheoryData<string> Pages =>
+        [
+            .. Directory.GetFiles(Path.Combine(Outside.Root, "docs"), "*.md").Select(path => $"docs/{Path.GetFileName(path)}"),
+            "README.md",
+        ];
 
     [Fact]
     public void The_READMEs_example_is_this_code_and_prints_what_it_says()
@@ -34,7 +38,10 @@ public partial class ManualTests
     {
         var claims = Ledger.Claims();
         Assert.Contains($"recomputes {claims.Length} claims", Readme, StringComparison.Ordinal);
-        Assert.Contains($"{Count(ClaimStatus.Corrected)} correct a misprint and {Count(ClaimStatus.NotReproduced)} are not", Readme, StringComparison.Ordinal);
+        Assert.Contains(
+            $"{Count(ClaimStatus.Corrected)} correct a misprint and {Count(ClaimStatus.NotReproduced)} are not",
+            Readme,
+            StringComparison.Ordinal);
 
         int Count(ClaimStatus status) => claims.Count(claim => claim.Recorded == status);
     }
@@ -43,40 +50,60 @@ public partial class ManualTests
     [MemberData(nameof(Pages))]
     public void A_page_is_listed_its_links_lead_somewhere_and_its_commands_run(string page)
     {
-        Assert.True(page == "README.md" || Readme.Contains($"({page})", StringComparison.Ordinal), $"the README does not list {page}");
+        Assert.True(
+            page == "README.md" || Readme.Contains($"({page})", StringComparison.Ordinal),
+            $"the README does not list {page}");
         foreach (var link in Link().Matches(Read(page)).Select(match => match.Groups[1].Value.Split('#')))
         {
             var target = link[0].Length == 0 ? page : Path.Combine(Path.GetDirectoryName(page)!, link[0]);
-            var headings = Read(target).Split('\n').Where(line => line.StartsWith('#')).Select(line => line.TrimStart('#', ' ').ToLowerInvariant().Replace(' ', '-'));
+            var headings = Read(target)
+                .Split('\n')
+                .Where(line => line.StartsWith('#'))
+                .Select(line => line.TrimStart('#', ' ').ToLowerInvariant().Replace(' ', '-'));
             Assert.All(link.Skip(1), anchor => Assert.Contains(anchor, headings));
         }
 
         using var scratch = new Scratch();
-        Assert.All(
-            Blocks(Read(page), "sh").SelectMany(block => block.Split('\n', StringSplitOptions.RemoveEmptyEntries)),
-            line => Tool.Text(FileName().Replace(line["ratan ".Length..], name => name.Value.Contains('/') ? Path.Combine(Outside.Root, name.Value) : scratch[name.Value])));
+        Assert.All(Blocks(Read(page), "sh").SelectMany(block => block.Split('\n', StringSplitOptions.RemoveEmptyEntries)), line =>
+            Tool.Text(
+                FileName()
+                    .Replace(line["ratan ".Length..], name =>
+                        name.Value.Contains('/') ? Path.Combine(Outside.Root, name.Value) : scratch[name.Value])));
     }
 
     [Fact]
-    public void The_architecture_names_just_the_folders_that_there_are() => Assert.Equal(
-        Directory.GetDirectories(Path.Combine(Outside.Root, "src")).SelectMany(Directory.GetDirectories)
-            .Select(folder => Path.GetRelativePath(Outside.Root, folder).Replace('\\', '/')).Where(folder => folder.Split('/')[^1] is not ("bin" or "obj")).Order(),
-        Read("docs/architecture.md").Split('`').Where(word => word.StartsWith("src/", StringComparison.Ordinal)).Order());
+    public void The_architecture_names_just_the_folders_that_there_are() =>
+        Assert.Equal(
+            Directory
+                .GetDirectories(Path.Combine(Outside.Root, "src"))
+                .SelectMany(Directory.GetDirectories)
+                .Select(folder => Path.GetRelativePath(Outside.Root, folder).Replace('\\', '/'))
+                .Where(folder => folder.Split('/')[^1] is not ("bin" or "obj"))
+                .Order(),
+            Read("docs/architecture.md").Split('`').Where(word => word.StartsWith("src/", StringComparison.Ordinal)).Order());
 
     [Fact]
     public void A_folder_of_the_physics_uses_only_those_above_it()
     {
-        var order = Read("docs/architecture.md").Split('`').Where(word => word.StartsWith("src/Ratan.Pure/", StringComparison.Ordinal)).ToArray();
+        var order = Read("docs/architecture.md")
+            .Split('`')
+            .Where(word => word.StartsWith("src/Ratan.Pure/", StringComparison.Ordinal))
+            .ToArray();
         foreach (var (i, folder) in order.Index())
         {
-            var code = string.Concat(Directory.GetFiles(Path.Combine(Outside.Root, folder), "*.cs", SearchOption.AllDirectories).Select(File.ReadAllText));
-            Assert.All(order.Skip(i + 1), later => Assert.DoesNotContain(later["src/".Length..].Replace('/', '.'), code, StringComparison.Ordinal));
+            var code = string.Concat(
+                Directory
+                    .GetFiles(Path.Combine(Outside.Root, folder), "*.cs", SearchOption.AllDirectories)
+                    .Select(File.ReadAllText));
+            Assert.All(order.Skip(i + 1), later =>
+                Assert.DoesNotContain(later["src/".Length..].Replace('/', '.'), code, StringComparison.Ordinal));
         }
     }
 
     private static string Read(string path) => File.ReadAllText(Path.Combine(Outside.Root, path)).ReplaceLineEndings("\n");
 
-    private static IEnumerable<string> Blocks(string text, string language) => text.Split($"```{language}\n").Skip(1).Select(rest => rest.Split("```")[0]);
+    private static IEnumerable<string> Blocks(string text, string language) =>
+        text.Split($"```{language}\n").Skip(1).Select(rest => rest.Split("```")[0]);
 
     [GeneratedRegex(@"\]\((?!https:)([^)]+)\)")]
     private static partial Regex Link();

@@ -9,13 +9,20 @@ namespace Ratan.Snapshots.Docs;
 public class VerificationPage
 {
     private static readonly string[][] Equations =
-        [.. File.ReadLines(Path.Combine(Outside.Root, "tests/Snapshots/Docs/equations.txt")).Skip(1).Select(line => line.Split(" | "))];
+    [
+        .. File.ReadLines(Path.Combine(Outside.Root, "tests/Snapshots/Docs/equations.txt"))
+            .Skip(1)
+            .Select(line => line.Split(" | ")),
+    ];
 
     [Fact]
     public void Every_status_is_as_recorded_and_the_page_says_so()
     {
         var results = Ledger.Claims().AsParallel().AsOrdered().Select(claim => claim.Evaluate()).ToArray();
-        Assert.Empty(results.Where(result => !result.IsAsRecorded).Select(result => $"{result.Claim.Id} is {result.Status}: {result.Computed}"));
+        Assert.Empty(
+            results
+                .Where(result => !result.IsAsRecorded)
+                .Select(result => $"{result.Claim.Id} is {result.Status}: {result.Computed}"));
 
         var (path, page) = (Path.Combine(Outside.Root, "docs/verification.md"), Page(results));
         if (Environment.GetEnvironmentVariable("RATAN_UPDATE_DOCS") is not null)
@@ -32,16 +39,31 @@ public class VerificationPage
     [InlineData("Secondary", 14)]
     [InlineData("Transfer", 12)]
     [InlineData("Noise", 8, 6, 7)]
-    public void The_index_has_each_equation_once_with_a_function_and_a_test_that_exist(string paper, int last, params int[] unprinted)
+    public void The_index_has_each_equation_once_with_a_function_and_a_test_that_exist(
+        string paper,
+        int last,
+        params int[] unprinted)
     {
         var rows = Equations.Where(row => row[0] == paper).ToArray();
-        var numbers = rows.SelectMany(row => row[1].Split(", ")).Where(run => char.IsDigit(run[^1])).Select(run => run.Split('-').Select(int.Parse).ToArray());
-        Assert.Equal(Enumerable.Range(1, last).Except(unprinted), numbers.SelectMany(ends => Enumerable.Range(ends[0], ends[^1] - ends[0] + 1)).Order());
+        var numbers = rows.SelectMany(row => row[1].Split(", "))
+            .Where(run => char.IsDigit(run[^1]))
+            .Select(run => run.Split('-').Select(int.Parse).ToArray());
+        Assert.Equal(
+            Enumerable.Range(1, last).Except(unprinted),
+            numbers.SelectMany(ends => Enumerable.Range(ends[0], ends[^1] - ends[0] + 1)).Order());
         Assert.All(rows, row =>
         {
             var (member, test) = (row[3].Split('.'), row[4].Split('.'));
-            Assert.NotEmpty(typeof(Claim).Assembly.GetTypes().Single(type => type.Name == member[0]).GetMember(member[1], BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Static | BindingFlags.Instance));
-            var file = Directory.EnumerateFiles(Path.Combine(Outside.Root, "tests/Properties"), $"{test[0]}.cs", SearchOption.AllDirectories).Single();
+            Assert.NotEmpty(
+                typeof(Claim)
+                    .Assembly.GetTypes()
+                    .Single(type => type.Name == member[0])
+                    .GetMember(
+                        member[1],
+                        BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Static | BindingFlags.Instance));
+            var file = Directory
+                .EnumerateFiles(Path.Combine(Outside.Root, "tests/Properties"), $"{test[0]}.cs", SearchOption.AllDirectories)
+                .Single();
             Assert.Contains($" {test[1]}(", File.ReadAllText(file), StringComparison.Ordinal);
         });
     }
@@ -93,14 +115,23 @@ public class VerificationPage
     private static string Claims(ClaimResult[] results)
     {
         var notes = results.SelectMany(Notes).Distinct().ToList();
-        var table = Table(["Claim", "Place", "Statement", "Printed", "Ours", "Status", "Notes"], results.Select(r => new[]
-        {
-            r.Claim.Id, r.Claim.Place, r.Claim.Statement, $"{Short(r.Claim.Expected, 4)} ± {Short(r.Claim.Tolerance, 3)}", Computed(r), RunRecord.Name(r.Status),
-            string.Join(", ", Notes(r).Select(note => notes.IndexOf(note) + 1)),
-        }));
+        var table = Table(
+            ["Claim", "Place", "Statement", "Printed", "Ours", "Status", "Notes"],
+            results.Select(r =>
+                new[]
+                {
+                    r.Claim.Id,
+                    r.Claim.Place,
+                    r.Claim.Statement,
+                    $"{Short(r.Claim.Expected, 4)} ± {Short(r.Claim.Tolerance, 3)}",
+                    Computed(r),
+                    RunRecord.Name(r.Status),
+                    string.Join(", ", Notes(r).Select(note => notes.IndexOf(note) + 1)),
+                }));
         return $"{table}\n\n{string.Join('\n', notes.Select((note, i) => $"{i + 1}. {note}."))}";
 
-        static IEnumerable<string> Notes(ClaimResult r) => [$"Tolerance: {r.Claim.ToleranceReason}", .. r.Claim.Assumes.Map(inputs => $"Assumes {inputs}")];
+        static IEnumerable<string> Notes(ClaimResult r) =>
+            [$"Tolerance: {r.Claim.ToleranceReason}", .. r.Claim.Assumes.Map(inputs => $"Assumes {inputs}")];
     }
 
     private static string[] Count(ClaimResult[] results, ClaimStatus status, string meaning) =>
@@ -110,6 +141,13 @@ public class VerificationPage
 
     private static string Place(Claim claim) => $"{claim.Paper} {claim.Place}";
 
-    private static string Table(string[] heads, IEnumerable<string[]> rows) => string.Join('\n', new[] { heads, [.. heads.Select(_ => "---")] }.Concat(rows)
-        .Select(row => $"| {string.Join(" | ", row.Select(cell => cell.Replace("|", "\\|", StringComparison.Ordinal).Replace("*", "\\*", StringComparison.Ordinal)))} |"));
+    private static string Table(string[] heads, IEnumerable<string[]> rows) =>
+        string.Join(
+            '\n',
+            new[] { heads, [.. heads.Select(_ => "---")] }
+                .Concat(rows)
+                .Select(row =>
+                    $"| "
+                    + $"{string.Join(" | ", row.Select(cell => cell.Replace("|", "\\|", StringComparison.Ordinal).Replace("*", "\\*", StringComparison.Ordinal)))} |"
+                ));
 }

@@ -26,7 +26,11 @@ public static class Images
         var values = units[0].Pixels().Value().ToArray();
         edit(values);
         using var stream = File.Create(path);
-        FitsWriter.WriteImage(stream, units[0].Axes, values, [.. cards, .. units[0].Header.Descriptive().Where(card => cards.All(own => own.Keyword != card.Keyword))]);
+        FitsWriter.WriteImage(
+            stream,
+            units[0].Axes,
+            values,
+            [.. cards, .. units[0].Header.Descriptive().Where(card => cards.All(own => own.Keyword != card.Keyword))]);
         Assert.All(units.Skip(1), extension => FitsWriter.WriteCopy(stream, extension));
         return path;
     }

@@ -66,7 +66,8 @@ internal sealed class FacetSum
     /// <summary>The box that some of the facets fill.</summary>
     public Box Bounds(int first, int count)
     {
-        Span<double> least = [double.MaxValue, double.MaxValue, double.MaxValue], most = [double.MinValue, double.MinValue, double.MinValue];
+        Span<double> least = [double.MaxValue, double.MaxValue, double.MaxValue],
+            most = [double.MinValue, double.MinValue, double.MinValue];
         foreach (ref readonly var term in _terms.AsSpan(first, count))
         {
             (least[0], most[0]) = (Math.Min(least[0], term.X - term.HalfX), Math.Max(most[0], term.X + term.HalfX));
@@ -162,7 +163,10 @@ internal sealed class FacetSum
             {
                 ref readonly var term = ref _terms[i];
                 var turns = T.MultiplyAdd(sag, T.All(origin.Depth.Middle - term.Depth), extra + T.All(term.Path));
-                turns = T.MultiplyAdd(l, T.All(origin.X.Middle - term.X), T.MultiplyAdd(m, T.All(origin.Y.Middle - term.Y), turns));
+                turns = T.MultiplyAdd(
+                    l,
+                    T.All(origin.X.Middle - term.X),
+                    T.MultiplyAdd(m, T.All(origin.Y.Middle - term.Y), turns));
                 Lanes.SinCos(turns, out var sin, out var cos);
                 if (term.HasWidth)
                 {
@@ -176,7 +180,13 @@ internal sealed class FacetSum
 
                 ref var c = ref _series.Start(i * channels + channel);
                 var t = T.MultiplyAdd(l, T.All(term.AlongL), T.MultiplyAdd(m, T.All(term.AlongM), T.All(term.Along)));
-                T twice = t + t, before = default(T) - t, current = T.All(1), p0 = default, p1 = default, p2 = default, p3 = default;
+                T twice = t + t,
+                    before = default(T) - t,
+                    current = T.All(1),
+                    p0 = default,
+                    p1 = default,
+                    p2 = default,
+                    p3 = default;
                 for (nint k = 0; k < degree; k++)
                 {
                     p0 = T.MultiplyAdd(current, T.All(Unsafe.Add(ref c, k)), p0);
@@ -212,11 +222,19 @@ internal sealed class FacetSum
         {
             var (sin, cos) = Math.SinCos(facet.Lean.Radians);
             var (width, height) = (facet.Width * perMetre / 2, facet.Height * perMetre / 2);
-            (X, Y, Depth, Path, HasWidth) = (facet.X * perMetre, facet.Y * perMetre, facet.Depth * perMetre, facet.Path * perMetre, width > 0);
+            (X, Y, Depth, Path, HasWidth) = (
+                facet.X * perMetre,
+                facet.Y * perMetre,
+                facet.Depth * perMetre,
+                facet.Path * perMetre,
+                width > 0);
             (HalfX, HalfY) = facet.Reach();
             (HalfX, HalfY) = (HalfX * perMetre, HalfY * perMetre);
             (Across, AcrossL, AcrossM) = (width * facet.SlopeAcross, -width * cos, width * sin);
-            (Along, AlongL, AlongM) = (2 * Math.PI * height * facet.SlopeAlong, -2 * Math.PI * height * sin, -2 * Math.PI * height * cos);
+            (Along, AlongL, AlongM) = (
+                2 * Math.PI * height * facet.SlopeAlong,
+                -2 * Math.PI * height * sin,
+                -2 * Math.PI * height * cos);
         }
     }
 }

@@ -3,7 +3,9 @@ using Ratan.Pure.Polarization;
 
 namespace Ratan.Pure.Beams.Fast;
 
-/// <summary>The fast engine on one tile: a patch for each block of columns, interpolated to the pixels a few rows at a time.</summary>
+/// <summary>
+/// The fast engine on one tile: a patch for each block of columns, interpolated to the pixels a few rows at a time.
+/// </summary>
 internal sealed class FastTile
 {
     // Columns at a time: few enough for the cache, and no power of two, whose rows would all fall on the same sets of it.
@@ -23,11 +25,16 @@ internal sealed class FastTile
         var (ls, ms) = (request.Grid.Xs(0, request.Grid.Columns), request.Grid.Ys(tile.FirstRow, tile.Rows));
         if (request.HorizontalAbout.IsSome)
         {
-            var all = Enumerable.Range(0, ls.Length * ms.Length).Select(i => tile.Direction(request, i % request.Grid.Columns, i / request.Grid.Columns)).ToArray();
+            var all = Enumerable
+                .Range(0, ls.Length * ms.Length)
+                .Select(i => tile.Direction(request, i % request.Grid.Columns, i / request.Grid.Columns))
+                .ToArray();
             (ls, ms) = (Array.ConvertAll(all, point => point.X.Radians), Array.ConvertAll(all, point => point.Y.Radians));
         }
 
-        return FacetSum.For(beam, Interval.Around(ls), Interval.Around(ms), work) is { } sum ? new(request, tile, sum, work) : null;
+        return FacetSum.For(beam, Interval.Around(ls), Interval.Around(ms), work) is { } sum
+            ? new(request, tile, sum, work)
+            : null;
     }
 
     /// <summary>Writes the tile's Mueller elements.</summary>
@@ -55,9 +62,13 @@ internal sealed class FastTile
                 }
 
                 var (x, y) = _tile.Direction(_request, column + i, row);
-                var turns = x.Radians * origin.X.Middle + y.Radians * origin.Y.Middle + Beam.Sag(x.Radians, y.Radians) * origin.Depth.Middle;
+                var turns =
+                    x.Radians * origin.X.Middle
+                    + y.Radians * origin.Y.Middle
+                    + Beam.Sag(x.Radians, y.Radians) * origin.Depth.Middle;
                 var jones = Complex.FromPolarCoordinates(1, -2 * Math.PI * turns) * FacetSum.Jones(parts);
-                values[row * _request.Grid.Columns + column + i] = _request.Basis == Basis.Linear ? jones : change * jones * change.Adjoint();
+                values[row * _request.Grid.Columns + column + i] =
+                    _request.Basis == Basis.Linear ? jones : change * jones * change.Adjoint();
             }
         }
     }
@@ -72,13 +83,19 @@ internal sealed class FastTile
             var (l, m) = (Interval.Around(xs), Interval.Around(ys));
             var patch = _request.HorizontalAbout.IsSome
                 ? null
-                : FieldPatch.Of(_sum, l, m, (axis, needed) => axis == 0 ? Nodes.Toward(xs, l, needed) : Nodes.Toward(ys, m, needed), _work);
+                : FieldPatch.Of(
+                    _sum,
+                    l,
+                    m,
+                    (axis, needed) => axis == 0 ? Nodes.Toward(xs, l, needed) : Nodes.Toward(ys, m, needed),
+                    _work);
             var toY = patch?.Y.ToRows(ys, _work);
             for (int from = 0, width = patch is { X.AreChebyshev: true } ? Strip : count; from < count; from += width)
             {
                 using var strip = _work.Scope();
                 var row = 0;
-                foreach (var channels in patch?.Rows(xs[from..Math.Min(from + width, count)], toY, _work) ?? Scattered(first, count))
+                foreach (
+                    var channels in patch?.Rows(xs[from..Math.Min(from + width, count)], toY, _work) ?? Scattered(first, count))
                 {
                     yield return (first + from, row++, channels);
                 }

@@ -19,8 +19,14 @@ internal sealed class FieldPatch
     private readonly Block _line;
     private readonly double[] _across;
 
-    private FieldPatch(Nodes x, Nodes y, Block field, Workspace work) => (X, Y, Field, _weights, _line, _across) =
-        (x, y, field, work.Take(1, y.Points.Length), work.Take(field.Rows / y.Points.Length, x.Points.Length), new double[x.Points.Length]);
+    private FieldPatch(Nodes x, Nodes y, Block field, Workspace work) =>
+        (X, Y, Field, _weights, _line, _across) = (
+            x,
+            y,
+            field,
+            work.Take(1, y.Points.Length),
+            work.Take(field.Rows / y.Points.Length, x.Points.Length),
+            new double[x.Points.Length]);
 
     public Nodes X { get; }
 
@@ -29,7 +35,9 @@ internal sealed class FieldPatch
     /// <summary>A row for each y node and channel, and a column for each x node.</summary>
     public Block Field { get; }
 
-    /// <summary>The patch for a box. An axis's <paramref name="nodes"/> are chosen from its index and the number that it needs.</summary>
+    /// <summary>
+    /// The patch for a box. An axis's <paramref name="nodes"/> are chosen from its index and the number that it needs.
+    /// </summary>
     public static FieldPatch Of(FacetSum sum, Interval l, Interval m, Func<int, int, Nodes> nodes, Workspace work)
     {
         var whole = sum.Bounds(0, sum.Count);
@@ -60,7 +68,10 @@ internal sealed class FieldPatch
         return new(x, y, joiner.Field, work);
     }
 
-    /// <summary>The channels along each row of a grid in the box, whose rows follow from <see cref="Y"/> by a matrix. A row is good until the next is asked for.</summary>
+    /// <summary>
+    /// The channels along each row of a grid in the box, whose rows follow from <see cref="Y"/> by a matrix. A row is good until
+    /// the next is asked for.
+    /// </summary>
     public IEnumerable<Block> Rows(double[] xs, Block? toY, Workspace work)
     {
         var (channels, wide) = (_line.Rows, Field);
@@ -117,10 +128,17 @@ internal sealed class FieldPatch
         {
             (_sum, _whole, _columns, _rows) = (sum, whole, x.Points.Length, y.Points.Length);
             (_toX, _toY, _cross) = (x.ToColumns(xs, work), y.ToRows(ys, work), new double[_columns * _rows]);
-            (_points, _sums, _small) = (work.Take(4, _cross.Length), work.Take(sum.Channels, _cross.Length), work.Take(_rows * sum.Channels, _columns));
+            (_points, _sums, _small) = (
+                work.Take(4, _cross.Length),
+                work.Take(sum.Channels, _cross.Length),
+                work.Take(_rows * sum.Channels, _columns));
             _tall = _toY is null ? _small : work.Take(ys.Length * sum.Channels, _columns);
             _wide = _toX is null ? _tall : work.Take(ys.Length * sum.Channels, xs.Length);
-            (_alongX, _waveX, _alongY, _waveY) = (work.Take(2, xs.Length), work.Take(2, xs.Length), work.Take(2, ys.Length), work.Take(2, ys.Length));
+            (_alongX, _waveX, _alongY, _waveY) = (
+                work.Take(2, xs.Length),
+                work.Take(2, xs.Length),
+                work.Take(2, ys.Length),
+                work.Take(2, ys.Length));
             Field = work.Take(ys.Length * sum.Channels, xs.Length);
             foreach (var block in (ReadOnlySpan<Block>)[Field, _points, _small, _alongX, _alongY])
             {
@@ -142,7 +160,11 @@ internal sealed class FieldPatch
             {
                 var (l, m) = (x.Points[i % _columns], y.Points[i / _columns]);
                 var sag = Beam.Sag(l, m);
-                (_points[0][i], _points[1][i], _points[2][i], _cross[i]) = (l, m, sag, sag - Beam.Sag(l, m0) - Beam.Sag(l0, m) + middle);
+                (_points[0][i], _points[1][i], _points[2][i], _cross[i]) = (
+                    l,
+                    m,
+                    sag,
+                    sag - Beam.Sag(l, m0) - Beam.Sag(l0, m) + middle);
             }
         }
 
@@ -194,7 +216,10 @@ internal sealed class FieldPatch
                 ref readonly var wave = ref axis == 0 ? ref _waveX : ref _waveY;
                 for (var at = 0; at < along.Columns; at += T.Count)
                 {
-                    var turns = T.MultiplyAdd(T.Load(ref along.Start(0), at), T.All(axis == 0 ? x : y), T.Load(ref along.Start(1), at) * T.All(depth));
+                    var turns = T.MultiplyAdd(
+                        T.Load(ref along.Start(0), at),
+                        T.All(axis == 0 ? x : y),
+                        T.Load(ref along.Start(1), at) * T.All(depth));
                     Lanes.SinCos(turns, out var sin, out var cos);
                     cos.Store(ref wave.Start(0), at);
                     sin.Store(ref wave.Start(1), at);
@@ -205,12 +230,16 @@ internal sealed class FieldPatch
             ref var waveX = ref _waveX.Start(0);
             for (var row = 0; row < field.Rows; row += 2)
             {
-                T cosY = T.All(Unsafe.Add(ref _waveY.Start(0), row / channels)), sinY = T.All(Unsafe.Add(ref _waveY.Start(1), row / channels));
+                T cosY = T.All(Unsafe.Add(ref _waveY.Start(0), row / channels)),
+                    sinY = T.All(Unsafe.Add(ref _waveY.Start(1), row / channels));
                 ref var part = ref _wide.Start(row);
                 ref var total = ref field.Start(row);
                 for (nint at = 0, next = field.Stride; at < field.Columns; at += T.Count)
                 {
-                    T cosX = T.Load(ref waveX, at), sinX = T.Load(ref waveX, at + next), re = T.Load(ref part, at), im = T.Load(ref part, at + next);
+                    T cosX = T.Load(ref waveX, at),
+                        sinX = T.Load(ref waveX, at + next),
+                        re = T.Load(ref part, at),
+                        im = T.Load(ref part, at + next);
                     T cos = cosX * cosY - sinX * sinY, sin = T.MultiplyAdd(sinX, cosY, cosX * sinY);
                     (T.MultiplyAdd(re, cos, T.Load(ref total, at)) - im * sin).Store(ref total, at);
                     T.MultiplyAdd(re, sin, T.MultiplyAdd(im, cos, T.Load(ref total, at + next))).Store(ref total, at + next);

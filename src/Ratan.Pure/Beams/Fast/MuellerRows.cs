@@ -4,7 +4,9 @@ using Ratan.Pure.Polarization;
 
 namespace Ratan.Pure.Beams.Fast;
 
-/// <summary>Turns a row of field channels into Mueller elements: each is a fixed sum of the products zᵢ·zₖ* of the complex channels.</summary>
+/// <summary>
+/// Turns a row of field channels into Mueller elements: each is a fixed sum of the products zᵢ·zₖ* of the complex channels.
+/// </summary>
 internal sealed class MuellerRows
 {
     // Pixels at a time, so that their products stay in the nearest cache.
@@ -24,7 +26,10 @@ internal sealed class MuellerRows
         for (var product = 0; product < n * n; product++)
         {
             var (i, k) = (product / n, product % n);
-            parts[product] = i == k ? Mueller(2 * i, 2 * i) : Mueller(i < k ? 2 * i : 2 * i + 1, 2 * k) - Mueller(2 * i, 2 * i) - Mueller(2 * k, 2 * k);
+            parts[product] =
+                i == k
+                    ? Mueller(2 * i, 2 * i)
+                    : Mueller(i < k ? 2 * i : 2 * i + 1, 2 * k) - Mueller(2 * i, 2 * i) - Mueller(2 * k, 2 * k);
         }
 
         for (var e = 0; e < elements.Length; e++)
@@ -79,7 +84,10 @@ internal sealed class MuellerRows
                 ref var imaginary = ref _products.Start(k * n + i);
                 for (nint at = 0, next = channels.Stride; at < count; at += T.Count)
                 {
-                    T aRe = T.Load(ref a, at), aIm = T.Load(ref a, at + next), bRe = T.Load(ref b, at), bIm = T.Load(ref b, at + next);
+                    T aRe = T.Load(ref a, at),
+                        aIm = T.Load(ref a, at + next),
+                        bRe = T.Load(ref b, at),
+                        bIm = T.Load(ref b, at + next);
                     (bIm * aRe - bRe * aIm).Store(ref imaginary, at);
                     T.MultiplyAdd(aRe, bRe, aIm * bIm).Store(ref real, at);
                 }

@@ -3,16 +3,23 @@ using Ratan.Pure.Numerics;
 
 namespace Ratan.Pure.Beams.Fast;
 
-/// <summary>Points along one axis at which a band-limited field is computed: Chebyshev nodes, or the very points wanted if those are fewer.</summary>
+/// <summary>
+/// Points along one axis at which a band-limited field is computed: Chebyshev nodes, or the very points wanted if those are
+/// fewer.
+/// </summary>
 internal sealed class Nodes
 {
     /// <summary>The bound on each interpolation's error, where 1 is the field of the whole aperture in phase.</summary>
     public const double Tolerance = 1e-11;
 
     // Ellipses to try: e^s is the sum of the half axes.
-    private static readonly ImmutableArray<(double S, double Sinh, double Cosh, double Margin)> Ellipses = [.. Enumerable.Range(0, 36)
-        .Select(i => 0.04 * Math.Pow(1.2, i))
-        .Select(s => (s, Math.Sinh(s), Math.Cosh(s), Math.Log(4 / Tolerance / (Math.Exp(s) - 1))))];
+    private static readonly ImmutableArray<(double S, double Sinh, double Cosh, double Margin)> Ellipses =
+    [
+        .. Enumerable
+            .Range(0, 36)
+            .Select(i => 0.04 * Math.Pow(1.2, i))
+            .Select(s => (s, Math.Sinh(s), Math.Cosh(s), Math.Log(4 / Tolerance / (Math.Exp(s) - 1)))),
+    ];
 
     private readonly double[]? _weights;
 
@@ -58,9 +65,12 @@ internal sealed class Nodes
     }
 
     /// <summary>So many nodes, or the targets themselves where that saves nothing.</summary>
-    public static Nodes Toward(double[] targets, Interval along, int count) => count < targets.Length ? Chebyshev(along, count) : new(targets, null);
+    public static Nodes Toward(double[] targets, Interval along, int count) =>
+        count < targets.Length ? Chebyshev(along, count) : new(targets, null);
 
-    /// <summary>Writes the weights that give the value at a point from the values at Chebyshev nodes, by the barycentric formula.</summary>
+    /// <summary>
+    /// Writes the weights that give the value at a point from the values at Chebyshev nodes, by the barycentric formula.
+    /// </summary>
     public void Weigh(double point, Span<double> row)
     {
         var (points, weights, sum) = (Points, _weights!, 0.0);

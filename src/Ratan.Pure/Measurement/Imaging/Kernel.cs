@@ -4,7 +4,9 @@ using Ratan.Pure.Numerics;
 
 namespace Ratan.Pure.Measurement.Imaging;
 
-/// <summary>One of a beam's distinct Mueller elements, with the places in the matrix where it stands and its sign there.</summary>
+/// <summary>
+/// One of a beam's distinct Mueller elements, with the places in the matrix where it stands and its sign there.
+/// </summary>
 internal sealed record KernelTerm(Element Element, params (int Row, int Column, int Sign)[] Places)
 {
     /// <summary>Its values, or their spectrum.</summary>
@@ -28,29 +30,52 @@ internal sealed class Kernel
     /// <summary>Shares out the tiles and the transforms.</summary>
     public Scheduler Schedule { get; private init; } = Workspace.InTurn;
 
-    /// <summary>The kernel for an image, of the elements that take a sky of <paramref name="inputs"/> planes to <paramref name="outputs"/>.</summary>
+    /// <summary>
+    /// The kernel for an image, of the elements that take a sky of <paramref name="inputs"/> planes to
+    /// <paramref name="outputs"/>.
+    /// </summary>
     public static Fin<Kernel> Of(Beam beam, StokesImage image, int inputs, int outputs, Engine engine, Scheduler? schedule = null)
     {
         KernelTerm[] all = beam.Aperture.IsScalar
-            ? [new(Element.M11, (0, 0, 1), (3, 3, 1)), new(Element.M41, (3, 0, 1), (0, 3, 1)), new(Element.M22, (1, 1, 1), (2, 2, 1)), new(Element.M23, (1, 2, 1), (2, 1, -1))]
+            ?
+            [
+                new(Element.M11, (0, 0, 1), (3, 3, 1)),
+                new(Element.M41, (3, 0, 1), (0, 3, 1)),
+                new(Element.M22, (1, 1, 1), (2, 2, 1)),
+                new(Element.M23, (1, 2, 1), (2, 1, -1)),
+            ]
             : [.. MapRequest.AllElements.Select((element, i) => new KernelTerm(element, (i / 4, i % 4, 1)))];
-        KernelTerm[] used = [.. all.Select(term => term with { Places = [.. term.Places.Where(p => p.Column < inputs && p.Row < outputs)] }).Where(term => term.Places.Length > 0)];
+        KernelTerm[] used =
+        [
+            .. all.Select(term => term with { Places = [.. term.Places.Where(p => p.Column < inputs && p.Row < outputs)] })
+                .Where(term => term.Places.Length > 0),
+        ];
 
         // Steps are reversed: the record at a pixel takes the beam at the source's place less its own.
         var grid = Grid.Of(2 * image.Grid.Columns - 1, 2 * image.Grid.Rows - 1, new(-image.Grid.Step.X, -image.Grid.Step.Y));
         return grid.IsFail
             ? Fault.Of("the image is too wide: its corners must be within a radian of each other; check the size of its pixels")
-            : new Kernel(beam.OnAxes(image.Rotation), new((Grid)grid) { Engine = engine }, image.Grid, used) { Schedule = schedule ?? Workspace.InTurn };
+            : new Kernel(beam.OnAxes(image.Rotation), new((Grid)grid) { Engine = engine }, image.Grid, used)
+            {
+                Schedule = schedule ?? Workspace.InTurn,
+            };
     }
 
     /// <summary>The terms on 2N − 1 pixels a side, with no separation in the middle.</summary>
-    public KernelTerm[] Maps() => Array.ConvertAll(_terms, term =>
-        term with { Values = ImmutableCollectionsMarshal.AsArray(((BeamMap)BeamMap.Of(_beam, _request with { Elements = [term.Element] })).Values)! });
+    public KernelTerm[] Maps() =>
+        Array.ConvertAll(_terms, term =>
+            term with
+            {
+                Values = ImmutableCollectionsMarshal.AsArray(
+                    ((BeamMap)BeamMap.Of(_beam, _request with { Elements = [term.Element] })).Values)!,
+            });
 
     /// <summary>The terms' spectra. Tapering the outer three quarters of the beam rids them of the ripple of the cut.</summary>
     public KernelTerm[] Spectra(bool tapered = false) => Spectra(_terms, Zeros(_terms.Length), tapered);
 
-    /// <summary>The same, made as they are asked for and in the same memory: eight at a time, each good until the next eight.</summary>
+    /// <summary>
+    /// The same, made as they are asked for and in the same memory: eight at a time, each good until the next eight.
+    /// </summary>
     public IEnumerable<KernelTerm> FleetingSpectra()
     {
         var buffers = Zeros(Math.Min(_terms.Length, 8));
@@ -112,7 +137,8 @@ internal sealed class Kernel
     public double[][] Zeros(int count) => [.. Enumerable.Range(0, count).Select(_ => new double[Fft.Size])];
 
     private void TransformAll(double[][] arrays) =>
-        Schedule((arrays.Length + 1) / 2, (pair, _) => Fft.Transform(arrays.AsSpan(2 * pair, Math.Min(2, arrays.Length - 2 * pair))));
+        Schedule((arrays.Length + 1) / 2, (pair, _) =>
+            Fft.Transform(arrays.AsSpan(2 * pair, Math.Min(2, arrays.Length - 2 * pair))));
 
     private KernelTerm[] Spectra(KernelTerm[] terms, double[][] buffers, bool tapered)
     {

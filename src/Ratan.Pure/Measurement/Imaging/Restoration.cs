@@ -33,20 +33,31 @@ public sealed record Restoration(StokesImage Image, Passband Passband)
     public static double UsualRegularization(RestoreTarget target) => target == RestoreTarget.Smoothed ? 1e-4 : 3e-3;
 
     /// <summary>
-    /// Restores a record. A frequency at which M̄₁₁ is below <paramref name="regularization"/> (1e-8 to 1) times its greatest value
-    /// counts as not passed: it is left as recorded in a smoothed result, and left out of a sky.
+    /// Restores a record. A frequency at which M̄₁₁ is below <paramref name="regularization"/> (1e-8 to 1) times its greatest
+    /// value counts as not passed: it is left as recorded in a smoothed result, and left out of a sky.
     /// </summary>
-    public static Fin<Restoration> Of(StokesImage record, Beam beam, RestoreTarget target = default, Option<double> regularization = default, Engine engine = default)
+    public static Fin<Restoration> Of(
+        StokesImage record,
+        Beam beam,
+        RestoreTarget target = default,
+        Option<double> regularization = default,
+        Engine engine = default)
     {
         var level = regularization.IfNone(UsualRegularization(target));
-        return Fault.Gather(SizeFault(record), Fault.Unless(level is >= 1e-8 and <= 1, $"the regularization is {level}; it must be from 1e-8 to 1"))
-            ?? Kernel.Of(beam, record, record.Planes, record.Planes, engine).Map(kernel => Solve(kernel, record, target, level));
+        return Fault.Gather(
+            SizeFault(record),
+            Fault.Unless(level is >= 1e-8 and <= 1, $"the regularization is {level}; it must be from 1e-8 to 1")
+        ) ?? Kernel.Of(beam, record, record.Planes, record.Planes, engine).Map(kernel => Solve(kernel, record, target, level));
     }
 
     /// <summary>An error unless a record is small enough to restore, and not all blank.</summary>
-    internal static Error? SizeFault(StokesImage record) => Fault.Gather(
-        Fault.Unless(record.Grid.Pixels <= MaxPixels, $"a record of {record.Grid.Columns}x{record.Grid.Rows} is beyond the limit of {MaxPixels} pixels (1024x1024); cut it down"),
-        Fault.Unless(record.Values.Any(double.IsFinite), "the record is all blank"));
+    internal static Error? SizeFault(StokesImage record) =>
+        Fault.Gather(
+            Fault.Unless(
+                record.Grid.Pixels <= MaxPixels,
+                $"a record of {record.Grid.Columns}x{record.Grid.Rows} is beyond the limit of {MaxPixels} pixels (1024x1024); "
+                    + $"cut it down"),
+            Fault.Unless(record.Values.Any(double.IsFinite), "the record is all blank"));
 
     private static Restoration Solve(Kernel kernel, StokesImage record, RestoreTarget target, double level)
     {
@@ -60,7 +71,9 @@ public sealed record Restoration(StokesImage Image, Passband Passband)
         var rest = Extended(kernel, [.. data.Select((value, i) => double.IsNaN(value) ? 0 : value - model[i])]);
         Filter(kernel.Fft, tapered, rest, target, level * tapered[0].Values[0]);
         var fine = kernel.Back(rest);
-        return new(record.With([.. data.Select((value, i) => double.IsNaN(value) ? value : wanted[i] + fine[i])]), Passband.Of(kernel, tapered[0].Values, level));
+        return new(
+            record.With([.. data.Select((value, i) => double.IsNaN(value) ? value : wanted[i] + fine[i])]),
+            Passband.Of(kernel, tapered[0].Values, level));
     }
 
     // Solves (M·M† + ε²)·z = record on the known pixels by preconditioned conjugate gradients; the sky's spectra are M†·z.
@@ -73,14 +86,22 @@ public sealed record Restoration(StokesImage Image, Passband Passband)
             var (opposite, power) = (fft.Opposite(at), 0.0);
             foreach (var term in terms)
             {
-                power += term.Places.Length * (term.Values[at] * term.Values[at] + term.Values[opposite] * term.Values[opposite]) / (2 * planes);
+                power +=
+                    term.Places.Length
+                    * (term.Values[at] * term.Values[at] + term.Values[opposite] * term.Values[opposite])
+                    / (2 * planes);
             }
 
             damping[at] = 1 / (power + epsilon * epsilon);
         }
 
-        KernelTerm[] preconditioner = [new(default, [.. Enumerable.Range(0, planes).Select(i => (i, i, 1))]) { Values = damping }];
-        double[] z = new double[data.Length], direction = new double[data.Length], residual = Array.ConvertAll(data, value => double.IsNaN(value) ? 0 : value);
+        KernelTerm[] preconditioner =
+        [
+            new(default, [.. Enumerable.Range(0, planes).Select(i => (i, i, 1))]) { Values = damping },
+        ];
+        double[] z = new double[data.Length],
+            direction = new double[data.Length],
+            residual = Array.ConvertAll(data, value => double.IsNaN(value) ? 0 : value);
         for (var (step, before) = (0, 1.0); step < RoughSteps; step++)
         {
             var guess = kernel.Back(kernel.Multiply(preconditioner, kernel.Transform(residual), planes));
@@ -91,7 +112,8 @@ public sealed record Restoration(StokesImage Image, Passband Passband)
             }
 
             Combine(direction, size / before, guess, 1);
-            var image = kernel.Back(kernel.Multiply(terms, kernel.Multiply(terms, kernel.Transform(direction), planes, adjoint: true), planes));
+            var image = kernel.Back(
+                kernel.Multiply(terms, kernel.Multiply(terms, kernel.Transform(direction), planes, adjoint: true), planes));
             Combine(image, 1, direction, epsilon * epsilon);
             var length = size / Regression.Dot(direction, image, known);
             Combine(z, 1, direction, length);
@@ -114,7 +136,10 @@ public sealed record Restoration(StokesImage Image, Passband Passband)
     private static double[][] Extended(Kernel kernel, double[] planes)
     {
         var (grid, fft) = (kernel.Image, kernel.Fft);
-        var (across, up, spectra) = (Fold(grid.Columns, fft.Width), Fold(grid.Rows, fft.Height), kernel.Zeros(planes.Length / grid.Pixels));
+        var (across, up, spectra) = (
+            Fold(grid.Columns, fft.Width),
+            Fold(grid.Rows, fft.Height),
+            kernel.Zeros(planes.Length / grid.Pixels));
         for (var plane = 0; plane < spectra.Length; plane++)
         {
             for (var at = 0; at < fft.Size; at++)

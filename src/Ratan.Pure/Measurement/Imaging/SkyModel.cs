@@ -29,13 +29,19 @@ public static class SkyModel
     /// <summary>A Gaussian's full width at half maximum over its σ.</summary>
     internal const double WidthPerSigma = 2.3548200450309493;
 
-    /// <summary>A grid that holds some sources with the main lobe about each, and samples the shortest wavelength's beam twice over.</summary>
+    /// <summary>
+    /// A grid that holds some sources with the main lobe about each, and samples the shortest wavelength's beam twice over.
+    /// </summary>
     public static Fin<Grid> GridFor(IReadOnlyList<Source> sources, Beam longest, Beam shortest)
     {
         var (lobe, finest) = (MainLobe.Of(longest), shortest.NyquistStep());
         var (x, y) = (Axis(offset => offset.X.Arcseconds), Axis(offset => offset.Y.Arcseconds));
         return StokesImage.SizeFault((long)x.Count, (long)y.Count)
-            ?? Grid.Of((int)x.Count, (int)y.Count, SkyOffset.FromArcseconds(x.Step, y.Step), SkyOffset.FromArcseconds(x.Centre, y.Centre));
+            ?? Grid.Of(
+                (int)x.Count,
+                (int)y.Count,
+                SkyOffset.FromArcseconds(x.Step, y.Step),
+                SkyOffset.FromArcseconds(x.Centre, y.Centre));
 
         (double Count, double Step, double Centre) Axis(Func<SkyOffset, double> along)
         {
@@ -58,7 +64,10 @@ public static class SkyModel
             StokesImage.SizeFault(grid.Columns, grid.Rows),
             Fault.Unless(sources.Count <= MaxSources, $"there are {sources.Count} sources; the limit is {MaxSources}"),
             Fault.Unless(
-                sources.All(s => s.Position.IsOnSky && s.Size is { IsOnSky: true, X.Radians: >= 0, Y.Radians: >= 0 } && double.IsFinite(s.Flux.Elements.Largest())),
+                sources.All(s =>
+                    s.Position.IsOnSky
+                    && s.Size is { IsOnSky: true, X.Radians: >= 0, Y.Radians: >= 0 }
+                    && double.IsFinite(s.Flux.Elements.Largest())),
                 "every source needs a place on the sky, a finite flux and a size that is not negative"));
         if (faults is not null)
         {
@@ -68,11 +77,20 @@ public static class SkyModel
         var values = new double[4 * grid.Pixels];
         foreach (var source in sources)
         {
-            var (x, y) = (grid.Columns / 2 + (source.Position.X - grid.Centre.X).Radians / grid.Step.X.Radians, grid.Rows / 2 + (source.Position.Y - grid.Centre.Y).Radians / grid.Step.Y.Radians);
-            var (width, height, flux) = (Math.Abs(source.Size.X.Radians / grid.Step.X.Radians), Math.Abs(source.Size.Y.Radians / grid.Step.Y.Radians), source.Flux.ToIquv());
+            var (x, y) = (
+                grid.Columns / 2 + (source.Position.X - grid.Centre.X).Radians / grid.Step.X.Radians,
+                grid.Rows / 2 + (source.Position.Y - grid.Centre.Y).Radians / grid.Step.Y.Radians);
+            var (width, height, flux) = (
+                Math.Abs(source.Size.X.Radians / grid.Step.X.Radians),
+                Math.Abs(source.Size.Y.Radians / grid.Step.Y.Radians),
+                source.Flux.ToIquv());
             if (!source.IsDisc)
             {
-                Add(values, flux, Resampling.Gaussian(x, width / WidthPerSigma, grid.Columns), Resampling.Gaussian(y, height / WidthPerSigma, grid.Rows));
+                Add(
+                    values,
+                    flux,
+                    Resampling.Gaussian(x, width / WidthPerSigma, grid.Columns),
+                    Resampling.Gaussian(y, height / WidthPerSigma, grid.Rows));
                 continue;
             }
 

@@ -19,11 +19,17 @@ public readonly record struct Estimate(double Value, double Error);
 /// <param name="Baseline">The scan's zero level.</param>
 /// <param name="Rms">What the fit leaves.</param>
 /// <param name="Model">The fitted scan, at the samples given.</param>
-public sealed record SourceFit(Estimate Flux, Estimate WidthArcseconds, Estimate PositionArcseconds, Estimate Baseline, double Rms, ImmutableArray<double> Model)
+public sealed record SourceFit(
+    Estimate Flux,
+    Estimate WidthArcseconds,
+    Estimate PositionArcseconds,
+    Estimate Baseline,
+    double Rms,
+    ImmutableArray<double> Model)
 {
     /// <summary>
-    /// Fits a scan of what was recorded when pointing at each x, for a source <paramref name="above"/> the scan's line and no wider
-    /// than a third of its length. Blanks are left out.
+    /// Fits a scan of what was recorded when pointing at each x, for a source <paramref name="above"/> the scan's line and no
+    /// wider than a third of its length. Blanks are left out.
     /// </summary>
     public static Fin<SourceFit> Of(IReadOnlyList<(Angle X, double Intensity)> scan, Beam beam, Angle above)
     {
@@ -36,9 +42,13 @@ public sealed record SourceFit(Estimate Flux, Estimate WidthArcseconds, Estimate
         // The beam, three times oversampled, over every separation that a source within the scan can have.
         var (length, step) = (good.Max(s => s.X.Radians) - good.Min(s => s.X.Radians), beam.NyquistStep());
         var (dx, dy) = (step.X.Radians / 3, step.Y.Radians / 3);
-        var (columns, rows) = (2 * (long)Math.Min(1.6 * length / dx + 16, 1e9) + 1, 2 * (long)Math.Min(0.7 * length / dy + 16, 1e9) + 1);
+        var (columns, rows) = (
+            2 * (long)Math.Min(1.6 * length / dx + 16, 1e9) + 1,
+            2 * (long)Math.Min(0.7 * length / dy + 16, 1e9) + 1);
         return StokesImage.SizeFault(columns, rows) is not null
-            ? Fault.Of($"the scan spans {length / step.X.Radians / 2:F0} beam widths, too many for one source; cut it down to the source")
+            ? Fault.Of(
+                $"the scan spans {length / step.X.Radians / 2:F0} beam widths, too many for one source; cut it down to the source"
+            )
             : Grid.Of((int)columns, (int)rows, SkyOffset.FromRadians(dx, dy), new(default, above))
                 .Bind(grid => BeamMap.Of(beam, new(grid) { Elements = [Element.M11] }))
                 .Bind(map => new Fitter(map, good, length, MainLobe.Of(beam)).Run(scan));
@@ -47,7 +57,8 @@ public sealed record SourceFit(Estimate Flux, Estimate WidthArcseconds, Estimate
     // Positions and widths are counted in the beam's estimated width.
     private sealed class Fitter(BeamMap map, (Angle X, double Intensity)[] samples, double length, MainLobe lobe)
     {
-        private readonly double[] _values = Array.ConvertAll(samples, s => s.Intensity), _ones = Array.ConvertAll(samples, _ => 1.0);
+        private readonly double[] _values = Array.ConvertAll(samples, s => s.Intensity),
+            _ones = Array.ConvertAll(samples, _ => 1.0);
         private readonly double[] _xs = Array.ConvertAll(samples, s => s.X.Radians);
         private readonly double _unit = Math.Min(lobe.Cut.X.Radians, length / 4);
 
@@ -55,12 +66,16 @@ public sealed record SourceFit(Estimate Flux, Estimate WidthArcseconds, Estimate
         {
             // Off the axis a source may peak twice, so the start is the best of a coarse search rather than the highest sample.
             var (low, total) = (_xs.Min() / _unit, Regression.Dot(_values, _values, _ones));
-            var start = (from guess in new[] { 0.3, 1, 3, 9 }
-                         where guess * _unit <= length / 3
-                         let line = Profile(guess)
-                         from i in Enumerable.Range(0, 2 * (int)(length / _unit) + 1)
-                         select (X: low + i / 2.0, Width: guess, Misfit: Solve(line, low + i / 2.0).Misfit)).MinBy(trial => trial.Misfit);
-            var best = Maximum.Near((at, size) => Math.Abs(size) * _unit > length / 3 ? -1 : -Solve(Profile(size), at).Misfit / total, start.X, start.Width);
+            var start = (
+                from guess in new[] { 0.3, 1, 3, 9 }
+                where guess * _unit <= length / 3
+                let line = Profile(guess)
+                from i in Enumerable.Range(0, 2 * (int)(length / _unit) + 1)
+                select (X: low + i / 2.0, Width: guess, Misfit: Solve(line, low + i / 2.0).Misfit)).MinBy(trial => trial.Misfit);
+            var best = Maximum.Near(
+                (at, size) => Math.Abs(size) * _unit > length / 3 ? -1 : -Solve(Profile(size), at).Misfit / total,
+                start.X,
+                start.Width);
             var (x, width, profile) = (best.X, Math.Abs(best.Y), Profile(best.Y));
             var (linear, misfit) = Solve(profile, x);
             if (!double.IsFinite(linear[0]))
@@ -70,8 +85,18 @@ public sealed record SourceFit(Estimate Flux, Estimate WidthArcseconds, Estimate
 
             // The model is even in the width, so its error comes by way of its square, which stays regular for a point.
             const double H = 1e-3;
-            double[][] slopes = [Shape(profile, x), _ones, Slope(Shape(profile, x + H)), Slope(Shape(Profile(Math.Sqrt(width * width + H)), x))];
-            var errors = Regression.Normal(slopes, _ones).Inverse().Diagonal().Map(variance => Math.Sqrt(variance * misfit / (_xs.Length - 4)));
+            double[][] slopes =
+            [
+                Shape(profile, x),
+                _ones,
+                Slope(Shape(profile, x + H)),
+                Slope(Shape(Profile(Math.Sqrt(width * width + H)), x)),
+            ];
+            var errors = Regression
+                .Normal(slopes, _ones)
+                .Inverse()
+                .Diagonal()
+                .Map(variance => Math.Sqrt(variance * misfit / (_xs.Length - 4)));
             var arcseconds = Angle.FromRadians(_unit).Arcseconds;
             return new SourceFit(
                 new(linear[0], errors[0]),
@@ -88,7 +113,9 @@ public sealed record SourceFit(Estimate Flux, Estimate WidthArcseconds, Estimate
         private double[] Profile(double width)
         {
             var (grid, sigma) = (map.Request.Grid, Math.Abs(width) * _unit / SkyModel.WidthPerSigma);
-            var (up, row) = (Resampling.Gaussian(grid.Rows / 2, sigma / grid.Step.Y.Radians, grid.Rows), new double[grid.Columns]);
+            var (up, row) = (
+                Resampling.Gaussian(grid.Rows / 2, sigma / grid.Step.Y.Radians, grid.Rows),
+                new double[grid.Columns]);
             for (var i = 0; i < grid.Pixels; i++)
             {
                 row[i % row.Length] += up[i / row.Length] * map.Values[i];
@@ -108,9 +135,13 @@ public sealed record SourceFit(Estimate Flux, Estimate WidthArcseconds, Estimate
         }
 
         private double At(double[] profile, double separation) =>
-            Resampling.At(profile, Math.Clamp(profile.Length / 2 + separation / map.Request.Grid.Step.X.Radians, 0, profile.Length - 1), 8);
+            Resampling.At(
+                profile,
+                Math.Clamp(profile.Length / 2 + separation / map.Request.Grid.Step.X.Radians, 0, profile.Length - 1),
+                8);
 
-        private double[] Shape(double[] profile, double position) => Array.ConvertAll(_xs, x => At(profile, position * _unit - x));
+        private double[] Shape(double[] profile, double position) =>
+            Array.ConvertAll(_xs, x => At(profile, position * _unit - x));
 
         private (double[] Linear, double Misfit) Solve(double[] profile, double position)
         {

@@ -12,8 +12,8 @@ public readonly record struct Leakage(Estimate Gain, Estimate SquintArcseconds, 
     private const int Blocks = 24;
 
     /// <summary>
-    /// Fits samples that already have weights, with Huber's and then Tukey's against outliers. The errors are a jackknife's over 24
-    /// blocks of the scan, so they hold for correlated residuals, and show where the two limbs disagree.
+    /// Fits samples that already have weights, with Huber's and then Tukey's against outliers. The errors are a jackknife's over
+    /// 24 blocks of the scan, so they hold for correlated residuals, and show where the two limbs disagree.
     /// </summary>
     internal static Option<Leakage> Fit(double[] intensity, double[] slope, double[] v, double[] prior)
     {
@@ -35,9 +35,18 @@ public readonly record struct Leakage(Estimate Gain, Estimate SquintArcseconds, 
             best = Regression.Fit(columns, v, weights) is var next && (double.IsFinite(next[0]) || round == 0) ? next : best;
         }
 
-        var without = Enumerable.Range(0, Blocks).Select(block => Regression.Fit(columns, v, [.. weights.Select((weight, i) => i * Blocks / v.Length == block ? 0 : weight)])).ToArray();
+        var without = Enumerable
+            .Range(0, Blocks)
+            .Select(block =>
+                Regression.Fit(columns, v, [.. weights.Select((weight, i) => i * Blocks / v.Length == block ? 0 : weight)]))
+            .ToArray();
         return double.IsFinite(best[0]) ? new Leakage(Of(0), Of(1), Of(2)) : Option<Leakage>.None;
 
-        Estimate Of(int k) => new(best[k], (Blocks - 1) / Math.Sqrt(Blocks) * MathNet.Numerics.Statistics.Statistics.StandardDeviation(without.Select(fit => fit[k])));
+        Estimate Of(int k) =>
+            new(
+                best[k],
+                (Blocks - 1)
+                    / Math.Sqrt(Blocks)
+                    * MathNet.Numerics.Statistics.Statistics.StandardDeviation(without.Select(fit => fit[k])));
     }
 }

@@ -3,7 +3,9 @@ namespace Ratan.Pure.Measurement.Solar;
 /// <summary>Filters for evenly spaced samples.</summary>
 internal static class Lines
 {
-    /// <summary>The samples with each gap bridged by a straight line, and held level beyond the first and last good ones.</summary>
+    /// <summary>
+    /// The samples with each gap bridged by a straight line, and held level beyond the first and last good ones.
+    /// </summary>
     public static double[] Bridged(ImmutableArray<double> values, Func<int, bool> isGood)
     {
         var (line, last) = (values.ToArray(), -1);
@@ -13,7 +15,10 @@ internal static class Lines
             {
                 for (var k = last + 1; k < i; k++)
                 {
-                    line[k] = last < 0 ? line[i] : i == line.Length ? line[last] : double.Lerp(line[last], line[i], (k - last) / (double)(i - last));
+                    line[k] =
+                        last < 0 ? line[i]
+                        : i == line.Length ? line[last]
+                        : double.Lerp(line[last], line[i], (k - last) / (double)(i - last));
                 }
 
                 last = i;

@@ -13,14 +13,16 @@ public sealed record QuietSun(Angle Radius, Angle Centre, double Level, Immutabl
 {
     private const int Rows = 25, Chords = 48;
 
-    // Above about 3 GHz the radio Sun is within this factor of the optical one, so one map of the beam serves both rounds of a fit.
+    // Above about 3 GHz the radio Sun is within this factor of the optical one, so one map of the beam serves both rounds of a
+    // fit.
     private const double Spare = 1.12;
 
     /// <summary>
     /// The I recorded from a uniform disc when pointing at each x from its centre, over that at the centre. The beam is cut off
     /// 30 widths, and the fan that it spreads into, from its peak; what that leaves out is a few parts in 10⁴.
     /// </summary>
-    public static Fin<Func<Angle, double>> Profile(Beam beam, Angle radius) => Strip(beam, radius.Radians).Map(map => Disc(map, radius.Radians));
+    public static Fin<Func<Angle, double>> Profile(Beam beam, Angle radius) =>
+        Strip(beam, radius.Radians).Map(map => Disc(map, radius.Radians));
 
     /// <summary>Fits level, sky, radius and centre to the weighted samples of a scan, from the optical radius.</summary>
     internal static Fin<QuietSun> Fit(Beam beam, Angle optical, double[] places, double[] intensity, double[] weights)
@@ -28,7 +30,10 @@ public sealed record QuietSun(Angle Radius, Angle Centre, double Level, Immutabl
         // A change of radius is taken as a stretch of the profile, which is then made again for the radius found.
         var stride = Math.Max(1, weights.Count(weight => weight > 0) / 300);
         int[] used = [.. Enumerable.Range(0, places.Length).Where(i => weights[i] > 0 && i % stride == 0)];
-        double[] x = [.. used.Select(i => places[i])], y = [.. used.Select(i => intensity[i])], w = [.. used.Select(i => weights[i])], ones = [.. used.Select(_ => 1.0)];
+        double[] x = [.. used.Select(i => places[i])],
+            y = [.. used.Select(i => intensity[i])],
+            w = [.. used.Select(i => weights[i])],
+            ones = [.. used.Select(_ => 1.0)];
         return from map in Strip(beam, Spare * optical.Radians)
                let first = Round(map, optical.Arcseconds, 0)
                from enough in first.Radius.Radians <= Spare * optical.Radians ? map : Strip(beam, first.Radius.Radians)
@@ -38,7 +43,10 @@ public sealed record QuietSun(Angle Radius, Angle Centre, double Level, Immutabl
         {
             var profile = Disc(map, Angle.FromArcseconds(radius).Radians);
             var total = Regression.Dot(y, y, w);
-            var best = Maximum.Near((grow, move) => Math.Abs(grow) > 3 || Math.Abs(move) > 3 ? -1 : -Solve(grow, move).Misfit / total, 0, 0);
+            var best = Maximum.Near(
+                (grow, move) => Math.Abs(grow) > 3 || Math.Abs(move) > 3 ? -1 : -Solve(grow, move).Misfit / total,
+                0,
+                0);
             var linear = Solve(best.X, best.Y).Linear;
             return new QuietSun(
                 Angle.FromArcseconds(radius * (1 + best.X / 10)), Angle.FromArcseconds(centre + radius * best.Y / 10), linear[0],
@@ -46,7 +54,8 @@ public sealed record QuietSun(Angle Radius, Angle Centre, double Level, Immutabl
 
             // Both changes are counted in tenths of the radius.
             double[] Shape(double[] at, double grow, double move) =>
-                Array.ConvertAll(at, place => profile(Angle.FromArcseconds((place - centre - radius * move / 10) / (1 + grow / 10))));
+                Array.ConvertAll(at, place =>
+                    profile(Angle.FromArcseconds((place - centre - radius * move / 10) / (1 + grow / 10))));
 
             (double[] Linear, double Misfit) Solve(double grow, double move)
             {
@@ -64,7 +73,9 @@ public sealed record QuietSun(Angle Radius, Angle Centre, double Level, Immutabl
         var (lobe, finest) = (MainLobe.Of(beam), beam.NyquistStep());
         var fan = radius * beam.Aperture.Facets.Max(facet => Math.Abs(facet.Lean.Sin)) * 1.5;
         var (step, reach) = (finest.X.Radians / 2, Math.Min(30 * lobe.Cut.X.Radians + fan, 0.1));
-        var (columns, rows) = (2 * (int)Math.Min(reach / step + 4, 8000) + 1, Rows + 2 * (int)Math.Min(2 * radius / finest.Y.Radians, 500));
+        var (columns, rows) = (
+            2 * (int)Math.Min(reach / step + 4, 8000) + 1,
+            Rows + 2 * (int)Math.Min(2 * radius / finest.Y.Radians, 500));
         return Grid.Of(columns, rows, SkyOffset.FromRadians(step, 2 * radius / (rows - 1)), new(lobe.Centre.X, default))
             .Bind(grid => BeamMap.Of(beam, new(grid) { Elements = [Element.M11] }));
     }
@@ -92,14 +103,17 @@ public sealed record QuietSun(Angle Radius, Angle Centre, double Level, Immutabl
             // The trapezoidal rule with its end correction.
             for (var k = 1; k < row.Length; k++)
             {
-                sums[k] = sums[k - 1] + (13 * (row[k - 1] + row[k]) - row[Math.Max(k - 2, 0)] - row[Math.Min(k + 1, row.Length - 1)]) / 24;
+                sums[k] =
+                    sums[k - 1]
+                    + (13 * (row[k - 1] + row[k]) - row[Math.Max(k - 2, 0)] - row[Math.Min(k + 1, row.Length - 1)]) / 24;
             }
 
             AddShifted(scan, length, sums, grid.Columns / 2 + half + length * radius / step);
             AddShifted(scan, -length, sums, grid.Columns / 2 + half - length * radius / step);
         }
 
-        return x => Resampling.At(scan, Math.Clamp(half + (x + grid.Centre.X).Radians / step, 0, scan.Length - 1), 4) / scan[half];
+        return x =>
+            Resampling.At(scan, Math.Clamp(half + (x + grid.Centre.X).Radians / step, 0, scan.Length - 1), 4) / scan[half];
     }
 
     // Adds to each scan[i] a factor times the sums at start − i, by cubic interpolation, and level beyond their ends.
@@ -111,7 +125,10 @@ public sealed record QuietSun(Angle Radius, Angle Centre, double Level, Immutabl
         for (var i = 0; i < scan.Length; i++)
         {
             var at = whole - i;
-            scan[i] += at > sums.Length ? above : at < -2 ? below : taps[0] * Sum(at - 1) + taps[1] * Sum(at) + taps[2] * Sum(at + 1) + taps[3] * Sum(at + 2);
+            scan[i] +=
+                at > sums.Length ? above
+                : at < -2 ? below
+                : taps[0] * Sum(at - 1) + taps[1] * Sum(at) + taps[2] * Sum(at + 1) + taps[3] * Sum(at + 2);
         }
 
         double Sum(int at) => sums[Math.Min(Math.Max(at, 0), sums.Length - 1)];
