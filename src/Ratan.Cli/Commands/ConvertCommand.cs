@@ -95,9 +95,11 @@ internal static class ConvertCommand
     // How values are written: in one of our bases, or in another code's linear one.
     private readonly record struct Notation(Basis Basis, Convention Convention)
     {
-        public static Fin<Notation> Parse(string text) => Flags.Values.Convention(text) is { IsSucc: true } named
-            ? new Notation(default, (Convention)named)
-            : Basis.Parse(text).Map(basis => new Notation(basis, default));
+        public static Fin<Notation> Parse(string text) =>
+            Basis.Parse(text).Map(basis => new Notation(basis, default)) is var own && own.IsFail
+            && Flags.Values.Convention(text) is { IsSucc: true } named
+                ? new Notation(default, (Convention)named)
+                : own;
 
         public static Real4 Vector(Complex[] v, int at = 0) => new(v[at].Real, v[at + 1].Real, v[at + 2].Real, v[at + 3].Real);
 

@@ -19,11 +19,18 @@ internal static class App
     {
         try
         {
-            return Dispatch(args, terminal);
+            var code = Dispatch(args, terminal);
+            terminal.Output.Flush();
+            return code;
         }
         catch (Exception) when (terminal.Cancel.IsCancellationRequested)
         {
             return Interrupted;
+        }
+        catch (IOException fault)
+        {
+            // The faults of named files have become messages before this.
+            return Fail(Fault.Of($"cannot write the standard output: {fault.Message}"), terminal);
         }
         catch (OutOfMemoryException)
         {
@@ -55,7 +62,12 @@ internal static class App
             new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (asked is null || parsed.Action is System.CommandLine.Help.HelpAction)
         {
-            var code = parsed.Invoke(new InvocationConfiguration { Output = terminal.Output, Error = terminal.Errors });
+            var code = parsed.Invoke(new InvocationConfiguration
+            {
+                Output = terminal.Output,
+                Error = terminal.Errors,
+                EnableDefaultExceptionHandler = false,
+            });
             terminal.Output.Write(asked is null ? "" : $"Examples:\n  {string.Join("\n  ", asked.Examples)}\n");
             return code == 0 ? 0 : BadInput;
         }

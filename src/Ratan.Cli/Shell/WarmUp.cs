@@ -2,28 +2,33 @@ using Ratan.Effects.Evaluation;
 using Ratan.Effects.Formats;
 using Ratan.Pure.Antenna;
 using Ratan.Pure.Beams;
+using Ratan.Pure.Polarization;
 using Ratan.Pure.Units;
 
 namespace Ratan.Cli.Shell;
 
 /// <summary>
-/// Vector kernels are compiled for the processor at hand on their first use, and that is a good part of a short run. A spare
-/// core takes a tiny beam through them, and throws it away, while the first reads the command line.
+/// Vector kernels and LanguageExt's generics are compiled on their first use, and that is a good part of a short run. A spare
+/// core takes a tiny job through them, and throws it away, while the first reads the command line.
 /// </summary>
 internal static class WarmUp
 {
-    /// <summary>Starts that, if the command computes beams and there is a core to spare.</summary>
+    /// <summary>Starts that, if there is a core to spare.</summary>
     public static void Start(string[] args)
     {
-        if (
-            args is [not ("convert" or "telescope" or "setting" or "noise" or "vectors" or ['-', ..]), ..]
-            && Environment.ProcessorCount > 1)
+        if (args is [not ("telescope" or "setting" or "noise" or "vectors" or ['-', ..]), ..] && Environment.ProcessorCount > 1)
         {
-            new Thread(Run) { IsBackground = true }.Start();
+            new Thread(args[0] == "convert" ? ConvertValue : MakeBeam) { IsBackground = true }.Start();
         }
     }
 
-    private static void Run()
+    private static void ConvertValue()
+    {
+        ValueFile.ParseOne("1,0,0,0", "stokes");
+        TextTable.Of(StokesVector.FromIquv(1, 0, 0, 0).In(Basis.Circular).Elements);
+    }
+
+    private static void MakeBeam()
     {
         var setting = (Setting)Setting.Of(new(Telescope.Ratan600, Angle.FromDegrees(45)) { Panels = 9 });
         var observation = (Observation)Observation.Of(setting, new());

@@ -1,9 +1,10 @@
 using System.Text;
+using System.Text.RegularExpressions;
 
 namespace Ratan.Effects.Text;
 
 /// <summary>Splits a line of a table into cells, and spells cells for a CSV file.</summary>
-internal static class Cells
+internal static partial class Cells
 {
     /// <summary>The separators that are tried, in order; a space stands for any run of spaces and tabs.</summary>
     public const string Separators = "\t;|, ";
@@ -54,11 +55,14 @@ internal static class Cells
             ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
         : text;
 
-    // A spreadsheet's #N/A or #DIV/0! is a bad cell, not a comment.
+    /// <summary>Whether a text begins with a spreadsheet's error, such as #N/A or #ДЕЛ/0!: a bad cell, not a comment.</summary>
+    public static bool StartsWithError(ReadOnlySpan<char> text) => text is ['#', ..] && SpreadsheetError().IsMatch(text);
+
+    [GeneratedRegex("""^#(N/A|Н/Д|\p{Lu}[\p{Lu}/0]+[!?])("|[\s,;|]|$)""")]
+    private static partial Regex SpreadsheetError();
+
     private static bool IsComment(string line, int at) =>
-        line[at] == '#'
-        && (at == 0 || char.IsWhiteSpace(line[at - 1]) || !char.IsPunctuation(line[at - 1]))
-        && !(at + 2 < line.Length && char.IsUpper(line[at + 1]) && !char.IsLower(line[at + 2]));
+        line[at] == '#' && (at == 0 || !char.IsPunctuation(line[at - 1])) && !StartsWithError(line.AsSpan(at));
 
     private static bool IsBlank(StringBuilder cell) => cell.Length == 0 || string.IsNullOrWhiteSpace(cell.ToString());
 }

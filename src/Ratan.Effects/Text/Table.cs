@@ -185,8 +185,8 @@ internal sealed class Table
     }
 
     private static bool IsComment(string line) =>
-        line.TrimStart().TrimStart('"') is ['#' or '%', ..] or ['/', '/', ..]
-        && !line.StartsWith("#N/A", StringComparison.Ordinal);
+        line.TrimStart().TrimStart('"') is (['#' or '%', ..] or ['/', '/', ..] or ['`', '`', '`', ..]) and var start
+        && !Cells.StartsWithError(start);
 
     private static bool IsNumber(string cell) => cell is [.., not ','] && !cell.Contains(' ') && ComplexText.Parse(cell).IsSucc;
 

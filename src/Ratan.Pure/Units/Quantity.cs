@@ -83,11 +83,13 @@ public static class Quantity
             return Fault.Of($"the list has {items.Length} values; the limit is {MaxListLength}");
         }
 
+        // "4,5cm" may mean 4.5 cm, or 4 cm and 5 cm. With a Russian unit the comma is the decimal sign.
         var values = items.Select(parse).Collect();
-        return values.IsFail && items.Length == 2 && !text.Contains(';') && parse(text).IsSucc && parse(items[1]).IsSucc
-            ? Fault.Of($"'{text}' may be one value with a decimal comma or a list of two; "
-                + $"write {text.Replace(',', '.')}, or give each value its unit")
-            : values;
+        var mayBeOne = values.IsFail && items.Length == 2 && !text.Contains(';') && parse(text).IsSucc && parse(items[1]).IsSucc;
+        return !mayBeOne ? values
+            : text.Any(letter => letter is >= 'А' and <= 'я') ? parse(text).Map(value => ImmutableArray.Create(value))
+            : Fault.Of($"'{text}' may be one value with a decimal comma or a list of two; "
+                + $"write {text.Replace(',', '.')}, or give each value its unit");
     }
 
     /// <summary>Two values, <c>A,B</c> or <c>A;B</c>.</summary>

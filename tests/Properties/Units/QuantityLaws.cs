@@ -73,6 +73,12 @@ public class QuantityLaws
             "decimal comma",
             "3.2cm");
 
+    [Theory]
+    [InlineData("4,5 см", 0.045)]
+    [InlineData("4см,5см", 0.04, 0.05)]
+    public void With_a_Russian_unit_a_comma_is_decimal(string text, params double[] metres) =>
+        Assert.Equal(metres, Quantity.ParseList(text, item => Quantity.ParseLength(item).Map(length => length.Metres)).Value());
+
     [Fact]
     public void A_list_gives_all_its_faults() =>
         Expect.Refused(Quantity.ParseList("x:y:0", Quantity.ParseNumber), "'x'", "'y'", "'0'");

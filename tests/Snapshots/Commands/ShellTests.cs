@@ -7,6 +7,15 @@ public partial class ShellTests
 {
     public static TheoryData<string> Commands => [.. Catalog.All.Select(entry => entry.Name)];
 
+    [Fact]
+    public void A_full_standard_output_is_a_message_and_no_crash()
+    {
+        using var errors = new StringWriter();
+        using var full = new FullDisk();
+        Assert.Equal(2, Cli.Shell.App.Run(["telescope"], new(full, errors, false, default)));
+        Assert.Contains("standard output: No space", errors.ToString(), StringComparison.Ordinal);
+    }
+
     [Theory]
     [MemberData(nameof(Commands))]
     public void Each_command_has_help_whose_examples_use_its_own_flags(string command)
@@ -29,4 +38,9 @@ public partial class ShellTests
 
     [GeneratedRegex("--[a-z-]+")]
     private static partial Regex FlagName();
+
+    private sealed class FullDisk : StringWriter
+    {
+        public override void Flush() => throw new IOException("No space left on device");
+    }
 }
