@@ -98,7 +98,7 @@ public sealed record Illumination
                 "the model, the secondary's shape, the amplitude law or the ring's feed is not known"),
             Fault.Unless(
                 FeedTilt.ForAll(tilt => tilt.Degrees is >= -90 and <= 90),
-                $"the feed's tilt is {(Angle)FeedTilt}; it must be from -90 to 90 degrees"),
+                $"the feed's tilt is {FeedTilt.Case}; it must be from -90 to 90 degrees"),
             Fault.Unless(
                 Math.Abs(TransverseOffset.Metres) <= most.Metres,
                 $"the transverse offset is {TransverseOffset}; it must be within {most}, a tenth of the radius"),

@@ -53,7 +53,7 @@ public sealed record Pointing(Telescope Telescope, Angle Elevation)
                 $"the number of panels is {Panels.IfNone(1)}; it must be from 1 to {Telescope.Ring.Panels}"),
             Fault.Unless(
                 FocalParameter.ForAll(p => p.Metres > 0 && p.Metres < 2 * Telescope.Ring.Radius.Metres),
-                $"the focal parameter is {(Length)FocalParameter}; it must be above 0 and below the ring's diameter, "
+                $"the focal parameter is {FocalParameter.Case}; it must be above 0 and below the ring's diameter, "
                     + $"{2 * Telescope.Ring.Radius}"),
             ZonedFor.IsSome ? Wavelengths.Fault((Length)ZonedFor)?.Within("zoning") : null,
             Fault.Unless(Thinning >= 1, $"the thinning is {Thinning}; it must be 1 or more"),

@@ -30,12 +30,12 @@ internal sealed class RingAperture
             light.Faults(telescope),
             Fault.Unless(
                 strangers.Length == 0,
-                $"panel {strangers[0].Number} is not in this setting, whose panels are 1 to {setting.SectorPanels}; "
+                $"panel {strangers.FirstOrDefault().Number} is not in this setting, whose panels are 1 to {setting.SectorPanels}; "
                     + $"mend the table or give the number of panels"),
             Fault.Unless(
                 unmeasured.Length == 0,
                 $"{unmeasured.Length} of the {setting.Panels.Length} panels have no measured amplitude, "
-                    + $"the first being panel {unmeasured[0].Number}; give one for each, 0 if it is dark"),
+                    + $"the first being panel {unmeasured.FirstOrDefault().Number}; give one for each, 0 if it is dark"),
             Fault.Unless(
                 light.Model == Model.Point || !(Math.Abs(light.TransverseOffset.Metres) > reach.Metres),
                 $"the transverse offset {light.TransverseOffset} puts the feed beyond the secondary mirror's side, at {reach}; "

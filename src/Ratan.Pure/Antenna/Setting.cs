@@ -76,7 +76,7 @@ public sealed class Setting
             setting,
             Fault.Unless(
                 strangers.Length == 0,
-                $"the missing panel {strangers[0]} is not in this setting, whose panels are 1 to {count}"),
+                $"the missing panel {strangers.FirstOrDefault()} is not in this setting, whose panels are 1 to {count}"),
             Fault.Unless(!setting.Panels.IsEmpty, "no panels are left; leave fewer out"),
             Fault.Unless(
                 setting.IsWithinTravel || pointing.Mode != Mode.Ring || pointing.Panels.IsSome,
