@@ -9,6 +9,9 @@ public static class Diagnosis
     // A slip must cut the error so many times. Otherwise a fit could shave noise, or a real difference, to just within tolerance.
     private const double Earning = 3;
 
+    // Fewer are no evidence: some factor explains any one value.
+    private const int FewestSamples = 5;
+
     /// <summary>
     /// Every smallest set of one or two slips that brings all the samples within a tolerance; empty where they agree already, or
     /// where no such set does. <paramref name="others"/> are further channels, which a set must explain as well.
@@ -18,7 +21,7 @@ public static class Diagnosis
         double tolerance,
         IEnumerable<BeamDifference>? others = null)
     {
-        if (difference.Agrees(tolerance))
+        if (difference.Agrees(tolerance) || difference.Compared < FewestSamples)
         {
             return [];
         }

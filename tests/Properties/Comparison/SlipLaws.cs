@@ -139,6 +139,16 @@ public class SlipLaws
             cause.Slips is [Slip.Transposed, Slip.YFlipped]);
     }
 
+    [Theory]
+    [InlineData(1, 0)]
+    [InlineData(4, 0)]
+    [InlineData(5, 1)]
+    public void Too_few_samples_get_no_diagnosis(int samples, int causes)
+    {
+        var (beam, line) = (Asymmetric(2), Grid.Of(samples, 1, Pixels.Step).Value());
+        Assert.Equal(causes, Causes(Make(Slip.Scale, 0, Truth(beam)), ReferenceBeam.Of(beam), line).Length);
+    }
+
     [Fact]
     public void A_cause_must_explain_every_channel()
     {
