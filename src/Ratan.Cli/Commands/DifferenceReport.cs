@@ -149,7 +149,7 @@ internal static class DifferenceReport
         };
 
     private static IEnumerable<double> Residual(BeamDifference difference, Element element) =>
-        difference.Residuals.Select(m => m[(int)element / 10, (int)element % 10]);
+        difference.Residuals.Select(m => m.At(element));
 
     private static Effects.Files.OutputFile Table(string path, BeamDifference difference) => Csv.File(
         path,
@@ -157,7 +157,7 @@ internal static class DifferenceReport
         difference.Theirs.Directions.Select((at, i) => (object?[])
         [
             Math.Round(at.X.Arcseconds, 9), Math.Round(at.Y.Arcseconds, 9),
-            .. difference.Elements.Select(element => (object)difference.Residuals[i][(int)element / 10, (int)element % 10]),
+            .. difference.Elements.Select(element => (object)difference.Residuals[i].At(element)),
         ]));
 
     // All panels have one scale, so that the eye goes to the elements that are wrong.

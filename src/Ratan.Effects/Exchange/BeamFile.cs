@@ -58,7 +58,7 @@ public sealed record BeamFile(ImmutableArray<BeamPlane> Planes)
             : BeamSamples.Of(
                 directions,
                 [.. BeamSamples.Gather(directions.Length, elements, (plane, pixel) =>
-                    signs[(int)elements[plane] / 10, (int)elements[plane] % 10] * value(plane, pixel))],
+                    signs.Elements.At(elements[plane]) * value(plane, pixel))],
                 basis,
                 elements);
     }

@@ -65,6 +65,13 @@ public enum Element
     M44,
 }
 
+/// <summary>Reads matrices by the names of their elements.</summary>
+internal static class ElementAccess
+{
+    /// <summary>A matrix's value at an element's row and column.</summary>
+    public static double At(this in Matrix4 matrix, Element element) => matrix[(int)element / 10, (int)element % 10];
+}
+
 /// <summary>What map of a beam is wanted.</summary>
 /// <param name="Grid">Where.</param>
 public sealed record MapRequest(Grid Grid)

@@ -45,7 +45,7 @@ internal readonly record struct Tile(int FirstRow, int Rows)
             var mueller = Plain(beam, request, pixel).ToMueller();
             for (var plane = 0; plane < elements.Length; plane++)
             {
-                planes[plane * planeStride + pixel] = mueller[(int)elements[plane] / 10, (int)elements[plane] % 10];
+                planes[plane * planeStride + pixel] = mueller.Elements.At(elements[plane]);
             }
         }
     }

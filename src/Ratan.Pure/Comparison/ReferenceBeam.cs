@@ -55,12 +55,12 @@ public abstract class ReferenceBeam
         internal override Matrix4[] At(SkyOffset[] directions, bool rough = false)
         {
             var sky = Array.ConvertAll(directions, direction => toSky(direction));
-            var swapped = Array.ConvertAll(sky, direction => new SkyOffset(direction.Y, direction.X));
             if (BeamSamples.GridOf(sky, 1e-9).Case is Grid grid)
             {
                 return Map(grid);
             }
 
+            var swapped = Array.ConvertAll(sky, direction => new SkyOffset(direction.Y, direction.X));
             if (BeamSamples.GridOf(swapped, 1e-9).Case is Grid turned)
             {
                 var values = Map(

@@ -37,7 +37,7 @@ internal sealed class MuellerRows
             var count = 0;
             for (var product = 0; product < parts.Length; product++)
             {
-                terms[count] = (product * Chunk, parts[product][(int)elements[e] / 10, (int)elements[e] % 10]);
+                terms[count] = (product * Chunk, parts[product].At(elements[e]));
                 count += terms[count].Item2 == 0 ? 0 : 1;
             }
 
