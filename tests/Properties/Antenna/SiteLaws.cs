@@ -7,7 +7,7 @@ namespace Ratan.Properties.Antenna;
 
 public class SiteLaws
 {
-    private static readonly Site Site = Telescope.Ratan600.Site;
+    private static Site Site => Telescope.Ratan600.Site;
 
     [Law]
     public void The_textbook_formulas_hold(Basis angles)

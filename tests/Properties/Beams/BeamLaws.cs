@@ -7,7 +7,7 @@ namespace Ratan.Properties.Beams;
 
 public class BeamLaws
 {
-    private static readonly Illumination CosineSquared = new() { Model = Model.Point, Feed = FeedPattern.Cosine(2).Value() };
+    private static Illumination CosineSquared => new() { Model = Model.Point, Feed = FeedPattern.Cosine(2).Value() };
 
     // The check values come from an independent three-dimensional ray tracing, and are given to ten decimals.
     [Theory]

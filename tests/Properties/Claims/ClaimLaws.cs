@@ -4,6 +4,8 @@ namespace Ratan.Properties.Claims;
 
 public class ClaimLaws
 {
+    public static TheoryData<string> Names => [.. Ledger.Claims().Select(claim => claim.Id)];
+
     [Theory]
     [InlineData(1.05, null, false, ClaimStatus.Reproduced)]
     [InlineData(0.95, null, true, ClaimStatus.Consistent)]
@@ -20,6 +22,15 @@ public class ClaimLaws
             Misprint = asPrinted is { } value ? new Misprint("this", "that", () => value) : Option<Misprint>.None,
         }.Evaluate();
         Assert.Equal((status, status == ClaimStatus.Reproduced), (result.Status, result.IsAsRecorded));
+    }
+
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void Each_claims_numbers_bear_out_its_recorded_status(string id)
+    {
+        var result = Ledger.Claims().Single(claim => claim.Id == id).Evaluate();
+        Assert.Equal(result.Claim.Recorded, result.Status);
+        Assert.True(double.IsFinite(result.Computed), "a claim that is not reproduced must still have a value");
     }
 
     [Fact]

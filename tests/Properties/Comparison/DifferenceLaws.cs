@@ -7,7 +7,7 @@ namespace Ratan.Properties.Comparison;
 
 public class DifferenceLaws
 {
-    private static readonly Beam Any = SlipLaws.Asymmetric(3);
+    private static Beam Any => SlipLaws.Asymmetric(3);
 
     [Law(typeof(Cases), MaxTest = 25)]
     public void A_beam_agrees_with_itself_on_a_grid_or_off_one(Scene c, Basis basis, Complex[] places, byte size)

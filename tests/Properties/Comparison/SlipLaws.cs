@@ -15,9 +15,9 @@ public class SlipLaws
 {
     private const double Tolerance = 1e-6;
 
-    private static readonly Grid Pixels = Grid.Of(11, 9, SkyOffset.FromArcseconds(30, 40)).Value();
+    private static Grid Pixels => Grid.Of(11, 9, SkyOffset.FromArcseconds(30, 40)).Value();
 
-    private static readonly Slip[] OfAnyBeam =
+    private static Slip[] OfAnyBeam =>
     [
         .. Enum.GetValues<Slip>().Where(slip => slip < Slip.OrientationSign && slip != Slip.ParallacticReversed),
     ];

@@ -12,8 +12,8 @@ namespace Ratan.Properties.Measurement;
 
 public class ImagingLaws
 {
-    private static readonly Beam High = Cases.BeamOf(Cases.At(60));
-    private static readonly Grid Field = Grid.Of(64, 64, SkyOffset.FromArcseconds(4, 25)).Value();
+    private readonly Beam high = Cases.BeamOf(Cases.At(60));
+    private static Grid Field => Grid.Of(64, 64, SkyOffset.FromArcseconds(4, 25)).Value();
 
     [Theory]
     [InlineData(1)]
@@ -62,14 +62,14 @@ public class ImagingLaws
     public void A_point_anywhere_gives_the_mirrored_beam(Complex place, StokesVector flux)
     {
         var source = new Source(SkyOffset.FromArcseconds(50 * place.Real, 300 * place.Imaginary), flux);
-        var grid = SkyModel.GridFor([source], High, High).Value();
+        var grid = SkyModel.GridFor([source], high, high).Value();
         var (record, pixel) = (Observe(grid, source), (grid.Rows / 2 + 2) * grid.Columns + grid.Columns / 2 - 1);
         var (x, y) = grid[grid.Columns / 2 - 1, grid.Rows / 2 + 2];
         Expect.Near(
-            High.MuellerAt(new(source.Position.X - x, source.Position.Y - y)).Elements * flux.ToIquv(),
+            high.MuellerAt(new(source.Position.X - x, source.Position.Y - y)).Elements * flux.ToIquv(),
             new(record[1][pixel], record[2][pixel], record[3][pixel], record[4][pixel]),
             2e-5);
-        var (across, up) = Observer.Undersampling(record, High);
+        var (across, up) = Observer.Undersampling(record, high);
         Assert.True(across is > 0.45 and <= 0.5 && up is > 0.45 and <= 0.5);
     }
 
@@ -93,7 +93,7 @@ public class ImagingLaws
                 (sum, flux) = (
                     sum
                         + weight
-                            * High.MuellerAt(
+                            * high.MuellerAt(
                                 SkyOffset.FromArcseconds(
                                     9 + r * width * double.CosPi(i / 20.0),
                                     r * height * double.SinPi(i / 20.0) - 30))[4, 1],
@@ -112,7 +112,7 @@ public class ImagingLaws
             Size = SkyOffset.FromArcseconds(1920, 1920),
             IsDisc = true,
         };
-        var scan = Observe(SkyModel.GridFor([sun], High, High).Value(), sun).Scan(default);
+        var scan = Observe(SkyModel.GridFor([sun], high, high).Value(), sun).Scan(default);
         Assert.InRange(scan.Max(point => point.Stokes.X4) / scan.Max(point => point.Stokes.X1), 0.01, 0.03);
         Assert.All(scan.Index(), point => Expect.Near(-point.Item.Stokes.X4, scan[^(point.Index + 1)].Stokes.X4, 1e-10));
     }
@@ -146,14 +146,14 @@ public class ImagingLaws
     public void Restoring_takes_spurious_V_from_over_15_percent_to_under_half_of_one()
     {
         var record = Observe(Field, Point(0));
-        var (image, band) = Restoration.Of(record, High).Value();
+        var (image, band) = Restoration.Of(record, high).Value();
         Assert.True(record.Peak(4) > 0.15 * record.Peak(1));
         Assert.InRange(image.Peak(4), 0, 0.005 * image.Peak(1));
         Assert.All(Enumerable.Range(0, Field.Pixels), pixel => Expect.Near(record[1][pixel], image[1][pixel], 0.005));
 
         // Nothing passes beyond the aperture's span, and a sector is thin: it passes far less along v alone.
         var (u, v, onAxis) = band.Limits();
-        Assert.InRange(2 * u * High.NyquistStep().X.Arcseconds, 0.8, 1.05);
+        Assert.InRange(2 * u * high.NyquistStep().X.Arcseconds, 0.8, 1.05);
         Assert.True(onAxis < v / 2 && band.LostFraction() is > 0.8 and < 1);
     }
 
@@ -182,7 +182,7 @@ public class ImagingLaws
         [
             .. record.Values.Select((value, i) => i % 997 == 5 ? double.NaN : value + Normal.Sample(random, 0, 0.01)),
         ];
-        var (clean, rough) = (Restoration.Of(record, High).Value().Image, Restoration.Of(record.With(noisy), High).Value().Image);
+        var (clean, rough) = (Restoration.Of(record, high).Value().Image, Restoration.Of(record.With(noisy), high).Value().Image);
         Assert.Equal(noisy.Select(double.IsNaN), rough.Values.Select(double.IsNaN));
         Assert.InRange(
             Math.Sqrt(rough.Values.Select((value, i) => Math.Pow(value - clean.Values[i], 2)).Where(double.IsFinite).Average()),
@@ -194,10 +194,10 @@ public class ImagingLaws
     public void The_sharpened_sky_gives_the_record_back()
     {
         var record = Observe(Field, Point(0.05) with { Size = SkyOffset.FromArcseconds(20, 100) });
-        var sky = Restoration.Of(record, High, RestoreTarget.Sky).Value().Image;
+        var sky = Restoration.Of(record, high, RestoreTarget.Sky).Value().Image;
 
         // The part of the fitted sky that lies beyond the map is cut off, which shows at the edges; the middle holds to 2%.
-        Expect.Near(1, Observer.Observe(sky, High).Value()[1][32 * 64 + 32] / record.Peak(1), 0.02);
+        Expect.Near(1, Observer.Observe(sky, high).Value()[1][32 * 64 + 32] / record.Peak(1), 0.02);
         Expect.Near(0.05, sky.Peak(4) / sky.Peak(1), 0.005);
     }
 
@@ -245,7 +245,7 @@ public class ImagingLaws
         var fit = SourceFit
             .Of(
                 [.. record.Scan(default).Select(p => (p.Distance, p.Stokes.X1 + 0.1 + Normal.Sample(random, 0, Noise)))],
-                High,
+                high,
                 source.Position.Y)
             .Value();
 
@@ -268,25 +268,25 @@ public class ImagingLaws
             "rotation");
         Expect.Refused(SkyModel.Render([Point(0) with { Size = new(-step.X, default) }], Field), "not negative");
         Expect.Refused(
-            SkyModel.GridFor([Point(0), Point(0) with { Position = SkyOffset.FromRadians(0.2, 0.2) }], High, High),
+            SkyModel.GridFor([Point(0), Point(0) with { Position = SkyOffset.FromRadians(0.2, 0.2) }], high, high),
             "limit");
         Expect.Refused(
-            Observer.Observe(StokesImage.Of(Grid.Of(3, 3, SkyOffset.FromRadians(0.5, 0.5)).Value(), new double[9]).Value(), High),
+            Observer.Observe(StokesImage.Of(Grid.Of(3, 3, SkyOffset.FromRadians(0.5, 0.5)).Value(), new double[9]).Value(), high),
             "too wide");
         Expect.Refused(
-            Restoration.Of(one.With([.. one.Values.Select(_ => double.NaN)]), High, regularization: 0),
+            Restoration.Of(one.With([.. one.Values.Select(_ => double.NaN)]), high, regularization: 0),
             "all blank",
             "1e-8 to 1");
-        Expect.Refused(Clean.Of(one, High, new() { Gain = 0 }), "gain above 0");
+        Expect.Refused(Clean.Of(one, high, new() { Gain = 0 }), "gain above 0");
         Expect.Refused(
             Clean.Of(one, Cases.BeamOf(Cases.At(60), new() { TransverseOffset = Length.FromMetres(1) }), new()),
             "main lobe");
-        Expect.Refused(SourceFit.Of([(default, 1)], High, default), "at least 8 samples");
-        Assert.Equal(0, Restoration.Of(one, High).Value().Image.Peak(1));
+        Expect.Refused(SourceFit.Of([(default, 1)], high, default), "at least 8 samples");
+        Assert.Equal(0, Restoration.Of(one, high).Value().Image.Peak(1));
     }
 
     private static Source Point(double v) => new(default, StokesVector.FromIquv(1, 0, 0, v));
 
-    private static StokesImage Observe(Grid grid, Source source) =>
-        Observer.Observe(SkyModel.Render([source], grid).Value(), High).Value();
+    private StokesImage Observe(Grid grid, Source source) =>
+        Observer.Observe(SkyModel.Render([source], grid).Value(), high).Value();
 }

@@ -6,8 +6,8 @@ namespace Ratan.Properties.Measurement;
 
 public class SchemeLaws
 {
-    private static readonly MuellerMatrix Ideal = new(Matrix4.Identity, Basis.Linear);
-    private static readonly MuellerMatrix Real = Cases.BeamOf(Cases.Check).MuellerAt(SkyOffset.FromArcseconds(10, 60));
+    private static MuellerMatrix Ideal => new(Matrix4.Identity, Basis.Linear);
+    private static MuellerMatrix Real => Cases.BeamOf(Cases.Check).MuellerAt(SkyOffset.FromArcseconds(10, 60));
 
     [Law]
     public void Six_perfect_readings_give_the_Mueller_matrix_and_the_source(MuellerMatrix antenna, StokesVector source)

@@ -10,12 +10,9 @@ namespace Ratan.Properties.Measurement;
 
 public class SolarLaws
 {
-    private static readonly Angle Radius = Angle.FromArcseconds(960);
-    private static readonly Observation Flat = Observation
+    private static Angle Radius => Angle.FromArcseconds(960);
+    private static Observation Flat => Observation
         .Of(Setting.Of(Cases.At(50) with { Mode = Mode.SouthFlat }).Value(), new())
-        .Value();
-    private static readonly Func<Angle, double> Disc = QuietSun
-        .Profile(Flat.BeamAt(Cases.FourCentimetres).Value(), Angle.FromArcseconds(1000))
         .Value();
 
     [Theory]
@@ -120,6 +117,7 @@ public class SolarLaws
     private static ScanChannel Synthetic(double gain, double squint, double step, double noise = 2)
     {
         var random = new Random(7);
+        var disc = QuietSun.Profile(Flat.BeamAt(Cases.FourCentimetres).Value(), Angle.FromArcseconds(1000)).Value();
         double[] Hand(int sign) =>
             [
                 .. Enumerable
@@ -129,7 +127,7 @@ public class SolarLaws
                         Normal.Sample(random, 7 * sign, noise)
                         + (1 + sign * gain)
                             * (
-                                5000 * Disc(Angle.FromArcseconds(x - 15))
+                                5000 * disc(Angle.FromArcseconds(x - 15))
                                 + 8000 * (1 + 0.3 * sign) * Math.Exp(-Math.Pow((x + 700) / 30, 2))
                                 + 2500 * (1 - 0.25 * sign) * Math.Exp(-Math.Pow((x - 930) / 30, 2)))),
             ];

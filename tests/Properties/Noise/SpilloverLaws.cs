@@ -7,7 +7,7 @@ namespace Ratan.Properties.Noise;
 
 public class SpilloverLaws
 {
-    private static readonly EmitterField[] Fields =
+    private static EmitterField[] Fields =>
     [
         EmitterField.Uniform,
         EmitterField.Cubic(3, 0.1, -0.4, 0.7).Value(),

@@ -10,7 +10,7 @@ namespace Ratan.Properties.Transfer;
 
 public class TransferLaws
 {
-    private static readonly Length Metre = Length.FromMetres(1);
+    private static Length Metre => Length.FromMetres(1);
 
     [Law]
     public void The_closed_forms_equal_the_correlation(Complex at, Complex cross)
