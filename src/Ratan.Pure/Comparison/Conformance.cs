@@ -18,8 +18,6 @@ public static class Conformance
     // quadrature.
     private const double Algebra = 1e-12, Phases = 1e-9, Integral = 1e-6;
 
-    private static readonly Real4 MinusV = new(1, 1, 1, -1);
-
     /// <summary>The cases of a seed.</summary>
     public static ImmutableArray<ConformanceCase> Cases(int seed)
     {
@@ -163,7 +161,7 @@ public static class Conformance
 
     private static Matrix4 Slipped(Matrix4 m, IReadOnlyCollection<Slip> slips)
     {
-        m = slips.Contains(Slip.VSign) ? Cells.Scaled(m, MinusV, MinusV) : m;
+        m = slips.Contains(Slip.VSign) ? Cells.Scaled(m, SlipForm.MinusV, SlipForm.MinusV) : m;
         return slips.Contains(Slip.Transposed) ? m.Transpose() : m;
     }
 }

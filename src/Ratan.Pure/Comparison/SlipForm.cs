@@ -7,7 +7,10 @@ namespace Ratan.Pure.Comparison;
 /// <summary>One form of a slip: what it makes of the true beam.</summary>
 internal sealed record SlipForm(Slip Slip, string Detail)
 {
-    private static readonly Real4 Same = new(1, 1, 1, 1), MinusV = new(1, 1, 1, -1);
+    /// <summary>The signs that reverse V.</summary>
+    public static readonly Real4 MinusV = new(1, 1, 1, -1);
+
+    private static readonly Real4 Same = new(1, 1, 1, 1);
 
     /// <summary>The direction whose true value stands at a direction.</summary>
     public Func<SkyOffset, SkyOffset>? Place { get; init; }
@@ -28,7 +31,8 @@ internal sealed record SlipForm(Slip Slip, string Detail)
     public static IEnumerable<SlipForm> All(BeamSamples theirs, ReferenceBeam ours, Basis basis) =>
         [
             .. OfSigns(basis, theirs.IsFromJones),
-            .. OfAxes(theirs.Grid),
+            .. OfAxes(),
+            .. theirs.Grid.Match(OfPixels, () => []),
             .. OfPower(),
             new(Slip.Scale, ""),
             .. ours.Elements.Length == 16 ? OfBasis(theirs) : [],
@@ -120,17 +124,16 @@ internal sealed record SlipForm(Slip Slip, string Detail)
         ];
     }
 
-    private static IEnumerable<SlipForm> OfAxes(Option<Grid> pixels)
-    {
-        yield return new(Slip.XFlipped, "x has the other sign") { Place = at => at with { X = -at.X } };
-        yield return new(Slip.YFlipped, "y has the other sign") { Place = at => at with { Y = -at.Y } };
-        yield return new(Slip.AxesSwapped, "x and y are exchanged") { Place = at => new(at.Y, at.X) };
-        yield return new(Slip.AxesSwapped, "x is exchanged with -y") { Place = at => new(-at.Y, -at.X) };
-        if (pixels.Case is not Grid grid)
-        {
-            yield break;
-        }
+    private static SlipForm[] OfAxes() =>
+        [
+            new(Slip.XFlipped, "x has the other sign") { Place = at => at with { X = -at.X } },
+            new(Slip.YFlipped, "y has the other sign") { Place = at => at with { Y = -at.Y } },
+            new(Slip.AxesSwapped, "x and y are exchanged") { Place = at => new(at.Y, at.X) },
+            new(Slip.AxesSwapped, "x is exchanged with -y") { Place = at => new(-at.Y, -at.X) },
+        ];
 
+    private static IEnumerable<SlipForm> OfPixels(Grid grid)
+    {
         var (first, last, (dx, dy)) = (grid[0, 0], grid[grid.Columns - 1, grid.Rows - 1], grid.Step);
         var (aspect, centre) = (dx.Radians / dy.Radians, grid.Centre);
         yield return new(Slip.XFlipped, "the columns are in reverse order")
