@@ -63,7 +63,11 @@ internal static class LawHost
     {
         using var sink = new Sink();
         using var cancellation = new CancellationTokenSource();
-        return law.RunAsync(sink, sink, [], new(), cancellation).GetAwaiter().GetResult().Failed > 0;
+
+        // The only thing that a class of laws asks for is a place for its output.
+        var asked = law.TestMethod.TestClass.Class.ToRuntimeType().GetConstructors()[0].GetParameters();
+        object[] arguments = [.. asked.Select(_ => new TestOutputHelper())];
+        return law.RunAsync(sink, sink, arguments, new(), cancellation).GetAwaiter().GetResult().Failed > 0;
     }
 
     private static Dictionary<string, IXunitTestCase[]> Discover(Assembly tests)

@@ -48,16 +48,21 @@ internal sealed class Worker(string assembly, string laws, int initial = LawHost
     /// <summary>Runs one law. Times are the host's processor time, so that a busy machine causes no timeouts.</summary>
     public (Fate Fate, double Seconds, int[] Reached) Run(int mutant, string law, double limit)
     {
-        if (host is null && Start() is null)
+        var isFresh = host is null;
+        if (isFresh && Start() is null)
         {
             throw new InvalidOperationException("The laws' host does not start.");
         }
 
         host!.StandardInput.WriteLine($"{mutant} {law}");
         var (line, seconds) = Read(limit);
-        return line?.Split(' ', 2) is [var fails, var reached]
-            ? (bool.Parse(fails) ? Fate.Killed : Fate.Survived, seconds, Numbers(reached))
-            : (seconds > limit ? Fate.TimedOut : Fate.Killed, seconds, []);
+        if (line?.Split(' ', 2) is [var fails, var reached])
+        {
+            return (bool.Parse(fails) ? Fate.Killed : Fate.Survived, seconds, Numbers(reached));
+        }
+
+        // An earlier mutant may have written beyond an array, so only the crash of a new host counts.
+        return seconds > limit ? (Fate.TimedOut, seconds, []) : isFresh ? (Fate.Killed, seconds, []) : Run(mutant, law, limit);
     }
 
     public void Dispose()

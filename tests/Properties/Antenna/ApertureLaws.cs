@@ -202,6 +202,44 @@ public class ApertureLaws
     }
 
     [Fact]
+    public void A_panel_that_stands_too_far_out_lengthens_its_path_there_and_back()
+    {
+        var light = new Illumination { Model = Model.Point, Deviations = [new(1) { Radial = Length.FromMillimetres(3) }] };
+        var facet = Assert.Single(Cases.BeamOf(Cases.At(60) with { Panels = 1 }, light).Aperture.Facets);
+        Expect.Near(0.003 * (1 + 0.5), facet.Path);
+    }
+
+    [Fact]
+    public void A_panel_that_is_lit_in_part_has_the_place_and_path_of_that_part()
+    {
+        // The secondary's side shades the top of an outer panel, and the feed's offset gives its path a slope.
+        var (pointing, light) = (Cases.Check with { Thinning = 90 }, new Illumination { LongitudinalOffset = Length.FromMetres(1) });
+        var (lit, whole) = (Edge(light), Edge(light with { Model = Model.Point }));
+        var setting = Setting.Of(pointing).Value();
+        var (top, bottom) = (
+            new CylindricalFront(setting, light).Extent(PanelRay.Trace(setting, light)[^1].Psi).Value().Top.Metres - 2.75,
+            Math.Max(-2.75, -3.7 * setting.Panels[^1].Tilt.Cos));
+        var middle = (top + bottom) / 2;
+        Assert.True(middle < -0.1 && whole.SlopeAlong != 0);
+        Expect.Near(
+            new Real4(middle * whole.Lean.Sin, middle * whole.Lean.Cos, middle * whole.SlopeAlong, top - bottom),
+            new(lit.X - whole.X, lit.Y - whole.Y, lit.Path - whole.Path, lit.Height));
+
+        Facet Edge(Illumination by) => Cases.BeamOf(pointing, by).Aperture.Facets[^1];
+    }
+
+    [Fact]
+    public void The_arm_toward_plus_x_gains_the_imbalance()
+    {
+        var light = new Illumination { Model = Model.Point };
+        var (even, uneven) = (Fields(light), Fields(light with { ArmImbalance = 0.25 }));
+        Assert.All([0, 1, 2], i => Expect.Near(0.75 + 0.25 * i, uneven[i] / even[i]));
+
+        static double[] Fields(Illumination by) =>
+            [.. Cases.BeamOf(Cases.At(30) with { Panels = 3 }, by).Aperture.Facets.Select(f => Aperture.Amplitude(f.Moments[0]))];
+    }
+
+    [Fact]
     public void Unequal_arms_give_M14_in_the_vertical_cut()
     {
         var (pointing, above) = (Cases.At(50) with { Mode = Mode.SouthFlat }, SkyOffset.FromArcseconds(0, 700));

@@ -152,6 +152,53 @@ public class FrontLaws
                 1e-4));
     }
 
+    [Theory]
+    [InlineData(-1.5)]
+    [InlineData(1.5)]
+    public void An_offset_feeds_rays_end_on_the_flared_mirrors_sides(double shift)
+    {
+        var light = new Illumination
+        {
+            Feed = FeedPattern.Uniform,
+            Secondary = SecondaryShape.Flared,
+            TransverseOffset = Length.FromMetres(shift),
+        };
+        var front = new CylindricalFront(Setting.Of(Cases.At(90) with { Panels = 101 }).Value(), light);
+
+        // At the zenith ψ is φ, so the sides are at 20.2°. Each end of a lit stretch is the mirror's foot, its top or a side.
+        double[] ends =
+        [
+            .. from psi in Enumerable.Range(-40, 81).Select(degrees => Angle.FromDegrees(degrees))
+               from lit in front.Extent(psi).AsEnumerable()
+               from z in new[] { lit.Bottom.Metres, lit.Top.Metres }
+               where z is > 0 and < 5.5
+               select Math.Abs(Math.Tan(psi.Radians) + shift / (2.15 + z * z / 8.6)),
+        ];
+        Assert.True(ends.Length > 20);
+        Assert.All(ends, slope => Expect.Near(Math.Tan(Angle.FromDegrees(20.2).Radians), slope));
+        Assert.All([Math.Sign(shift) * 25, 120], degrees => Assert.True(front.Extent(Angle.FromDegrees(degrees)).IsNone));
+    }
+
+    [Fact]
+    public void The_field_has_no_gap_on_the_feeds_own_axis()
+    {
+        var front = new CylindricalFront(Middle, new() { FeedTilt = default(Angle) });
+        Expect.Near(1 / Math.Sqrt(2.15) * Matrix2.Identity, front.Field(default, default));
+        Expect.Near(Matrix2.Identity, RayTrace.Follow(Mirror, FeedPattern.Standard, default, default, default, default).Jones);
+    }
+
+    [Fact]
+    public void A_table_is_flat_on_the_axis_and_holds_out_to_its_last_row()
+    {
+        var table = FeedPattern
+            .Tabulated([.. new[] { (0, 1), (20, 0.9), (40, 0.2), (180, 0.1) }.Select(Row)])
+            .Value();
+        Expect.Near(1, table.At(Angle.FromRadians(1e-5)).EPlane, 1e-9);
+        Assert.All(table.Samples, row => Expect.Near(row.HPlane, table.At(row.Angle).HPlane));
+
+        static FeedSample Row((int Degrees, double Field) row) => new(Angle.FromDegrees(row.Degrees), row.Field, row.Field / 2);
+    }
+
     [Fact]
     public void Bad_feed_patterns_are_refused()
     {

@@ -74,4 +74,29 @@ public class SiteLaws
             1e-10);
         Expect.Near(beam.MuellerAt(sky.Drift(y, 0.5))[1, 1], turned.MuellerAt(equatorial.Drift(y, 0.5))[1, 1], 1e-10);
     }
+
+    [Law]
+    public void A_star_keeps_its_distance_from_the_pole_and_from_its_neighbour(Complex z, Complex other)
+    {
+        var (azimuth, elevation) = (Angle.FromDegrees(150), Angle.FromDegrees(40));
+        var (x, y, source) = Site.Axes(azimuth, elevation);
+        var pole = Site.Axes(default, Site.Latitude).Source;
+        Expect.Near(Star(z, 0).Dot(pole), Star(z, 900).Dot(pole));
+        Expect.Near(Star(z, 0).Dot(Star(other, 0)), Star(z, 900).Dot(Star(other, 900)));
+        Expect.Near(0.2 * z, new Complex(Star(z, 0).Dot(x), Star(z, 0).Dot(y)));
+
+        Pure.Numerics.Vector3 Star(Complex start, double seconds)
+        {
+            var at = Site.Drift(azimuth, elevation, SkyOffset.FromRadians(0.2 * start.Real, 0.2 * start.Imaginary), seconds);
+            var (l, m) = (at.X.Radians, at.Y.Radians);
+            return l * x + m * y + Math.Sqrt(1 - l * l - m * m) * source;
+        }
+    }
+
+    [Fact]
+    public void The_site_is_where_the_observatory_says()
+    {
+        Expect.Near(Quantity.ParseAngle("43d49m52.75s").Value().Degrees, Site.Latitude.Degrees);
+        Expect.Near(Quantity.ParseAngle("41d35m31.5s").Value().Degrees, Site.Longitude.Degrees);
+    }
 }

@@ -6,8 +6,9 @@ namespace Ratan.Properties.Measurement;
 
 public class SchemeLaws
 {
+    private readonly MuellerMatrix real = Cases.BeamOf(Cases.Check).MuellerAt(SkyOffset.FromArcseconds(10, 60));
+
     private static MuellerMatrix Ideal => new(Matrix4.Identity, Basis.Linear);
-    private static MuellerMatrix Real => Cases.BeamOf(Cases.Check).MuellerAt(SkyOffset.FromArcseconds(10, 60));
 
     [Law]
     public void Six_perfect_readings_give_the_Mueller_matrix_and_the_source(MuellerMatrix antenna, StokesVector source)
@@ -19,7 +20,7 @@ public class SchemeLaws
 
         var scheme = Scheme.Of(
             Reading.Six(antenna.Basis).Select((reading, i) => reading with { Gain = 1 + i / 10.0 }),
-            _ => Real,
+            _ => real,
             default,
             source.Basis);
         Expect.Near(source, scheme.Solve(scheme.Record(source).Value()).Value());
@@ -117,7 +118,7 @@ public class SchemeLaws
     [InlineData(45, 0, 4)]
     public void And_of_no_higher_order(double gamma, double psi, double halving)
     {
-        double At(double size) => Remainder(Basis.FromDegrees(gamma, psi), Real, new(1, 0.7), new(-0.4, 0.9), size);
+        double At(double size) => Remainder(Basis.FromDegrees(gamma, psi), real, new(1, 0.7), new(-0.4, 0.9), size);
         Expect.Near(halving, At(2e-3) / At(1e-3), 0.05);
     }
 
@@ -137,8 +138,8 @@ public class SchemeLaws
                 Error(new(1, 0.7), size),
                 Error(new(gamma > 0 ? 0.3 : 1, -0.2), size));
             var (exact, brief, s) = (
-                errors.Exact(Real),
-                errors.ShortForm(Real).Value(),
+                errors.Exact(real),
+                errors.ShortForm(real).Value(),
                 gamma > 0 ? new Real4(1, 0.3, 0.4, 0.5) : new(1, size, 2 * size, 0));
             return Math.Abs((exact.Sum - brief.Sum).Dot(s)) + Math.Abs((exact.Difference - brief.Difference).Dot(s));
         }
@@ -152,10 +153,10 @@ public class SchemeLaws
 
         // sin 2Δγ/2 is Δγ to within 2Δγ³/3.
         Expect.Near(0.02 * new Complex(first.Real - second.Real, first.Real + second.Real), new Complex(sum, difference), 2e-5);
-        Expect.Near(difference * Real[4, 1], errors.Exact(Real).Difference.X1);
+        Expect.Near(difference * real[4, 1], errors.Exact(real).Difference.X1);
         Expect.Near(
-            new Complex(Real[1, 1], 0),
-            new Complex(errors.Calibrated(Real).Sum.X1, errors.Calibrated(Real).Difference.X1));
+            new Complex(real[1, 1], 0),
+            new Complex(errors.Calibrated(real).Sum.X1, errors.Calibrated(real).Difference.X1));
         Expect.Near(0, new MisalignedFeeds(Basis.FromDegrees(20, 10), default, default).Calibration().Difference);
     }
 

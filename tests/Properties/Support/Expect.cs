@@ -84,6 +84,15 @@ public static class Expect
         Assert.All(phrases, phrase => Assert.Contains(phrase, text, StringComparison.Ordinal));
     }
 
+    /// <summary>Asserts that both ends of a range are taken, and that NaN and a little beyond either end are refused.</summary>
+    public static void Takes<T>(double least, double most, Func<double, Fin<T>> make, string phrase)
+    {
+        Assert.All([least, most], end => make(end).Value());
+        Assert.All([least - Little(least), most + Little(most), double.NaN], beyond => Refused(make(beyond), phrase));
+
+        static double Little(double end) => 1e-9 * Math.Abs(end) + 1e-12;
+    }
+
     private static void Within<T>(double distance, double tolerance, T expected, T actual)
     {
         if (!(distance <= tolerance))
