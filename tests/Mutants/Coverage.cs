@@ -15,6 +15,9 @@ internal sealed record Law(string Name, double Seconds, HashSet<int> Reached)
 /// <param name="AtStart">The mutants that static initializers reach.</param>
 internal sealed record Coverage(ImmutableArray<Law> Laws, HashSet<int> AtStart)
 {
+    // Recording makes a numeric loop up to thirty times slower.
+    private const double LongestSeconds = 30;
+
     /// <summary>Runs each law whose name matches, on a recording assembly.</summary>
     public static Coverage Measure(string assembly, string folder, Regex filter)
     {
@@ -23,13 +26,14 @@ internal sealed record Coverage(ImmutableArray<Law> Laws, HashSet<int> AtStart)
         var laws = new ConcurrentBag<Law>();
         Crew.Share(names.Where(name => filter.IsMatch(name)), () => new(assembly, folder), (worker, name) =>
         {
-            if (worker.Run(LawHost.NoMutant, name, 600) is (Fate.Survived, var seconds, var reached))
+            var (fate, seconds, reached) = worker.Run(LawHost.NoMutant, name, LongestSeconds);
+            if (fate == Fate.Survived)
             {
                 laws.Add(new(name, seconds, [.. reached]));
             }
             else
             {
-                Console.WriteLine($"Left out, since it fails with no mutant on: {name}");
+                Console.WriteLine($"Left out, since it {(fate == Fate.Killed ? "fails" : "is too slow")} with no mutant on: {name}");
             }
         });
         return new([.. laws], [.. atStart]);

@@ -46,7 +46,10 @@ internal sealed class Hunt(
         var (outcome, spent, known) = (new Outcome(mutant, Fate.Unreached), 0.0, earlier(mutant).ToHashSet());
         foreach (var law in laws.OrderBy(law => known.Contains(law.Name) ? 0 : Cost(law) / Chance(mutant, law)))
         {
-            var (fate, seconds, _) = worker.Run(mutant.Id, law.Name, law.Limit);
+            // A slow law often fails early, so it is tried; but if it is cut short, that is no sign of a hang.
+            var limit = known.Contains(law.Name) ? Math.Min(law.Limit, 10 * budget) : law.Seconds < budget / 2 ? law.Limit : budget;
+            var (fate, seconds, _) = worker.Run(mutant.Id, law.Name, limit);
+            fate = fate == Fate.TimedOut && limit < law.Limit ? Fate.Survived : fate;
             var kills = fate == Fate.Survived ? 0 : 1;
             record.AddOrUpdate((mutant.File, law.Name), (1, kills), (_, sum) => (sum.Tries + 1, sum.Kills + kills));
             if (kills > 0)

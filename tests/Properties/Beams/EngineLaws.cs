@@ -1,8 +1,10 @@
 using FsCheck;
 using FsCheck.Fluent;
 using Ratan.Effects.Evaluation;
+using Ratan.Pure.Antenna;
 using Ratan.Pure.Beams;
 using Ratan.Pure.Beams.Fast;
+using Ratan.Pure.Numerics;
 using Ratan.Pure.Polarization;
 using Ratan.Pure.Units;
 
@@ -66,6 +68,58 @@ public class EngineLaws
                 1e-9 * peak);
             Expect.Near(plain.Elements, jones[pixel], 1e-9 * Math.Sqrt(peak));
         }
+    }
+
+    [Theory]
+    [InlineData(true, 200, 30, 1e-4, false)]
+    [InlineData(false, 200, 30, 1e-4, false)]
+    [InlineData(false, 300, 200, 2e-5, false)]
+    [InlineData(true, 9, 7, 2e-2, false)]
+    [InlineData(false, 9, 7, 1e-3, true)]
+    [InlineData(true, 1030, 2, 1e-5, false)]
+    public void And_so_it_is_for_any_facets(bool isScalar, int columns, int rows, double step, bool horizontal)
+    {
+        var draws = new Draws(columns);
+        var facets = Enumerable.Range(0, 9).Select(i => new Facet(20 + 3 * i, 9 * Any() - 30, [.. Enumerable.Range(0, 5).Select(Field)])
+        {
+            Depth = 100 + 40 * Any(),
+            Path = Any(),
+            Lean = Angle.FromRadians(3 * Any()),
+            Width = i % 4,
+            Height = 3 + Any(),
+            SlopeAcross = 0.01 * Any(),
+            SlopeAlong = 0.01 * Any(),
+        });
+        var beam = Beam.Of(Aperture.FromFacets(facets).Value(), Cases.FourCentimetres).Value();
+        var grid = Grid.Of(columns, rows, SkyOffset.FromRadians(step, -step / 2), SkyOffset.FromRadians(0.02, -0.03)).Value();
+        var request = new MapRequest(grid)
+        {
+            Basis = isScalar ? Basis.Linear : draws.Basis(),
+            HorizontalAbout = horizontal ? Angle.FromDegrees(60) : Option<Angle>.None,
+        };
+        var (map, jones) = (BeamMap.Of(beam, request).Value(), BeamMap.Jones(beam, request).Value());
+        Assert.All(Enumerable.Range(0, 40).Select(i => i * (grid.Pixels - 1) / 39), pixel =>
+        {
+            var plain = beam.JonesAt(request.Direction(grid[pixel % columns, pixel / columns])).In(request.Basis);
+            Expect.Near(plain.ToMueller().Elements, Matrix4.Of((row, column) => map[(Element)(10 * row + column)][pixel]), 1e-11);
+            Expect.Near(plain.Elements, jones[pixel], 1e-10);
+        });
+
+        double Any() => draws.Between(-1, 1);
+
+        Matrix2 Field(int _) => isScalar ? draws.Complex() * Matrix2.Identity + draws.Complex() * new Matrix2(0, -1, 1, 0) : draws.Matrix();
+    }
+
+    [Theory]
+    [InlineData(1, 5000, Engine.Fast, 5)]
+    [InlineData(512, 513, Engine.Fast, 3)]
+    [InlineData(512, 9, Engine.Reference, 3)]
+    [InlineData(65536, 3, Engine.Reference, 3)]
+    public void Tiles_cover_each_row_once_in_even_shares(int columns, int rows, Engine engine, int count)
+    {
+        var tiles = Tile.Cover(new(Grid.Of(columns, rows, SkyOffset.FromArcseconds(1, 1)).Value()) { Engine = engine });
+        Assert.Equal(Enumerable.Range(0, rows), tiles.SelectMany(tile => Enumerable.Range(tile.FirstRow, tile.Rows)));
+        Assert.Equal(Enumerable.Repeat(rows / count, count), tiles.Select(tile => tile.Rows));
     }
 
     [Law(typeof(Cases), typeof(View), MaxTest = 15)]
@@ -132,6 +186,14 @@ public class EngineLaws
         Expect.Refused(Grid.Of(65537, 1, step), "too large");
         Expect.Refused(Grid.Of(3, 3, SkyOffset.FromRadians(0.8, 0.8)), "beyond the sky");
         Expect.Refused(Grid.Of(3, 3, SkyOffset.FromRadians(double.NaN, 0.1)), "beyond the sky");
+        Expect.Refused(Grid.Of(1, 0, step), "1x0");
+        Expect.Refused(Grid.Of(1, 65537, step), "too large");
+        Assert.All([step with { X = default }, step with { Y = default }], flat => Expect.Refused(Grid.Of(2, 2, flat), "step is 0"));
+        Assert.All([(65536, 1), (1, 65536)], size => Grid.Of(size.Item1, size.Item2, step).Value());
+        Assert.All([(1, 1), (1, -1), (-1, 1), (-1, -1)], corner =>
+            Expect.Refused(
+                Grid.Of(3, 3, SkyOffset.FromRadians(0.4, 0.4), SkyOffset.FromRadians(0.31 * corner.Item1, 0.31 * corner.Item2)),
+                "beyond the sky"));
         var (beam, huge) = (Cases.BeamOf(Cases.Check), new MapRequest(Grid.Of(8192, 8192, step).Value()));
         Expect.Refused(BeamMap.Of(beam, huge), "16 planes", "too large for memory");
         Expect.Refused(BeamMap.Jones(beam, huge), "too large for memory");

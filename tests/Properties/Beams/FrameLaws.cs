@@ -1,0 +1,97 @@
+using Ratan.Pure.Antenna;
+using Ratan.Pure.Beams;
+using Ratan.Pure.Polarization;
+using Ratan.Pure.Units;
+
+namespace Ratan.Properties.Beams;
+
+public class FrameLaws
+{
+    private static Setting Few => Setting.Of(Cases.At(40) with { Azimuth = Angle.FromDegrees(150), Thinning = 60 }).Value();
+
+    [Law(MaxTest = 30)]
+    public void A_scan_runs_along_the_antennas_own_x_in_every_frame(Frame frame, Angle turn, bool diffracts)
+    {
+        var light = new Illumination
+        {
+            Model = diffracts ? Model.Diffraction : Model.Aperture,
+            TransverseOffset = Length.FromMetres(0.1),
+        };
+        var (observation, wavelength) = (Observation.Of(Few, light, frame, turn).Value(), Length.FromMetres(0.3));
+        var (beam, own, along) = (
+            observation.BeamAt(wavelength).Value(),
+            Beam.Of(Few, light, wavelength).Value(),
+            observation.ScanDirection);
+        Expect.Near(
+            own.MuellerAt(SkyOffset.FromArcseconds(50, 0))[1, 1],
+            beam.MuellerAt(SkyOffset.FromArcseconds(50 * along.Cos, 50 * along.Sin))[1, 1],
+            1e-10);
+
+        // A drifting star takes one path through the antenna's beam, whatever the frame.
+        var above = Angle.FromArcseconds(200);
+        Expect.Near(
+            own.MuellerAt(Few.Pointing.Telescope.Site.Drift(Few.Pointing.Azimuth, Few.Pointing.Elevation, new(default, above), 4))[1, 1],
+            beam.MuellerAt(observation.Drift(above, 4))[1, 1],
+            1e-10);
+    }
+
+    [Law(MaxTest = 20)]
+    public void Only_the_horizontal_frame_bends_its_offsets(Frame frame, Complex z)
+    {
+        var observation = Observation.Of(Few, new() { Model = Model.Point }, frame).Value();
+        var offset = SkyOffset.FromRadians(0.1 * z.Real, 0.1 * z.Imaginary);
+        var direction = frame == Frame.Horizontal ? HorizontalFrame.ToSky(offset, Few.Pointing.Elevation) : offset;
+        Assert.Equal(direction, observation.ToDirection(offset));
+        Assert.Equal(direction, observation.MapOn(Grid.Of(1, 1, SkyOffset.FromRadians(1, 1)).Value()).Direction(offset));
+        var back = observation.ToOffset(direction);
+        Expect.Near(0.1 * z, new Complex(back.X.Radians, back.Y.Radians));
+    }
+
+    [Fact]
+    public void An_observation_is_refused_at_once()
+    {
+        Expect.Refused(Observation.Of(Few, new(), Frame.Sky, Angle.FromRadians(double.NaN)), "position angle");
+        Expect.Refused(Observation.Of(Few, new() { Model = Model.Diffraction, ArmImbalance = 2 }), "imbalance");
+    }
+
+    [Theory]
+    [InlineData(OffsetAxis.Transverse)]
+    [InlineData(OffsetAxis.Longitudinal)]
+    public void A_sweep_starts_from_the_feeds_own_place_and_counts_the_light_lost(OffsetAxis axis)
+    {
+        var sweep = OffsetSweep.Of(Few, Moved(0.1), Cases.FourCentimetres, axis).Value();
+        var (from, to) = (Lit(Moved(0.1)), Lit(Moved(0.3)));
+        var point = sweep.At(Length.FromMetres(0.2)).Value();
+        Expect.Near(to.Summary.Peak, point.Summary.Peak, 1e-9);
+        Expect.Near(to.Summary.Peak / from.Summary.Peak * Math.Pow(to.Sum / from.Sum, 2), point.Gain, 1e-9);
+        Assert.All([0, 1, double.NaN], loss => Assert.True(sweep.LargestOffset(loss).IsNone));
+
+        Illumination Moved(double metres) => axis == OffsetAxis.Transverse
+            ? new() { TransverseOffset = Length.FromMetres(metres) }
+            : new() { LongitudinalOffset = Length.FromMetres(metres) };
+
+        static (BeamSummary Summary, double Sum) Lit(Illumination light) =>
+            Beam.Of(Few, light, Cases.FourCentimetres).Value() is var beam ? (BeamSummary.Of(beam), beam.Aperture.InPhaseSum) : default;
+    }
+
+    [Fact]
+    public void Two_sincs_apart_are_brought_together_exactly()
+    {
+        // The right hand aims 0.2 mrad toward +x of the left; the cut is half way to the first null above them.
+        var hand = new Facet(0, 0, []) { Width = 20, Height = 20 };
+        Facet Hand(Matrix2 field, double aim) =>
+            hand with { Moments = [new JonesMatrix(field, Basis.Circular).In(Basis.Linear).Elements], SlopeAcross = aim };
+        var aperture = Aperture.FromFacets([Hand(new(1, 0, 0, 0), 1.13e-3), Hand(new(0, 0, 0, 1), 0.93e-3)]).Value();
+        var beam = Beam.Of(aperture, Cases.FourCentimetres).Value();
+        var found = SquintCorrection.Of(Few, beam, Angle.FromRadians(0.001)).Value();
+        var (level, linear) = (0.5 * Math.Pow(2 / Math.PI, 2), 0.04 * Few.MirrorElevation.Sin / (2 * Math.PI * Few.FocalParameter.Metres));
+
+        // The cut's spline is good to 1e-7.
+        Expect.Near(
+            new Real4(1, level, level * Math.Pow(Math.Sin(Math.PI / 20) / (Math.PI / 20), 2), 0),
+            new(found.Shift.Radians / 1e-4, found.CorrectedPeak, found.Peak, found.CorrectedMaxM14),
+            1e-6);
+        Expect.Near(1e-4 / linear, found.BestC.Value(), 1e-5);
+        Expect.Near(0.8858929 * 0.002, found.CorrectedWidth.Value().Radians, 1e-9);
+    }
+}
