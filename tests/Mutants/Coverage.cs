@@ -11,7 +11,7 @@ internal sealed record Law(string Name, double Seconds, HashSet<int> Reached)
 }
 
 /// <summary>The control run: the laws with no mutant on.</summary>
-/// <param name="Laws">Those that pass. One that fails would seem to kill every mutant, and is left out.</param>
+/// <param name="Laws">Those that pass in time. One that fails would seem to kill every mutant, and is left out.</param>
 /// <param name="AtStart">The mutants that static initializers reach.</param>
 internal sealed record Coverage(ImmutableArray<Law> Laws, HashSet<int> AtStart)
 {
@@ -33,7 +33,8 @@ internal sealed record Coverage(ImmutableArray<Law> Laws, HashSet<int> AtStart)
             }
             else
             {
-                Console.WriteLine($"Left out, since it {(fate == Fate.Killed ? "fails" : "is too slow")} with no mutant on: {name}");
+                var why = fate == Fate.Killed ? "fails" : "is too slow";
+                Console.WriteLine($"Left out, since it {why} with no mutant on: {name}");
             }
         });
         return new([.. laws], [.. atStart]);

@@ -47,7 +47,9 @@ internal sealed class Hunt(
         foreach (var law in laws.OrderBy(law => known.Contains(law.Name) ? 0 : Cost(law) / Chance(mutant, law)))
         {
             // A slow law often fails early, so it is tried; but if it is cut short, that is no sign of a hang.
-            var limit = known.Contains(law.Name) ? Math.Min(law.Limit, 10 * budget) : law.Seconds < budget / 2 ? law.Limit : budget;
+            var limit = known.Contains(law.Name) ? Math.Min(law.Limit, 10 * budget)
+                : law.Seconds < budget / 2 ? law.Limit
+                : budget;
             var (fate, seconds, _) = worker.Run(mutant.Id, law.Name, limit);
             fate = fate == Fate.TimedOut && limit < law.Limit ? Fate.Survived : fate;
             var kills = fate == Fate.Survived ? 0 : 1;

@@ -66,7 +66,7 @@ internal static class LawHost
 
         // The only thing that a class of laws asks for is a place for its output.
         var asked = law.TestMethod.TestClass.Class.ToRuntimeType().GetConstructors()[0].GetParameters();
-        object[] arguments = [.. asked.Select(_ => new TestOutputHelper())];
+        object[] arguments = [.. asked.Select(_ => (Func<TestOutputHelper>)(() => new()))];
         return law.RunAsync(sink, sink, arguments, new(), cancellation).GetAwaiter().GetResult().Failed > 0;
     }
 
