@@ -10,7 +10,7 @@ internal static class Spelling
     /// <summary>The known name that the word begins, or that is within a third of its letters of it; else null.</summary>
     public static string? Nearest(string word, IEnumerable<string> known) => known
         .Select(name => (Name: name, Edits: word.Length > 3 && name.StartsWith(word, StringComparison.OrdinalIgnoreCase)
-            ? 1
+            ? Math.Sign(name.Length - word.Length)
             : Edits(word.ToLowerInvariant(), name.ToLowerInvariant())))
         .Where(candidate => candidate.Edits <= Math.Max(2, candidate.Name.Length / 3))
         .OrderBy(candidate => candidate.Edits)
