@@ -19,7 +19,7 @@ public readonly record struct Leakage(Estimate Gain, Estimate SquintArcseconds, 
     {
         double[][] columns = [intensity, Array.ConvertAll(slope, value => -value), Array.ConvertAll(v, _ => 1.0)];
         var (weights, best) = ((double[])prior.Clone(), Regression.Fit(columns, v, prior));
-        var floor = 1e-9 * intensity.Max(Math.Abs);
+        var (floor, inside) = (1e-9 * intensity.Max(Math.Abs), new double[v.Length]);
         for (var round = 0; round < 24 && double.IsFinite(best[0]); round++)
         {
             // A sample's prior weight is the inverse of its expected variance.
@@ -28,8 +28,9 @@ public readonly record struct Leakage(Estimate Gain, Estimate SquintArcseconds, 
             var sigma = Math.Max(1.4826 * Lines.Quantile(scaled.Where((_, i) => prior[i] > 0), 0.5), floor);
             for (var i = 0; i < weights.Length; i++)
             {
-                var (t, inside) = (scaled[i] / sigma, Math.Max(0, 1 - scaled[i] * scaled[i] / (4.685 * 4.685 * sigma * sigma)));
-                weights[i] = prior[i] * (round < 12 ? Math.Min(1, 1.345 / t) : inside * inside);
+                var t = scaled[i] / sigma;
+                inside[i] = prior[i] > 0 ? Math.Max(0, 1 - t * t / (4.685 * 4.685)) : 0;
+                weights[i] = prior[i] * (round < 12 ? Math.Min(1, 1.345 / t) : inside[i] * inside[i]);
             }
 
             best = Regression.Fit(columns, v, weights) is var next && (double.IsFinite(next[0]) || round == 0) ? next : best;
@@ -40,12 +41,17 @@ public readonly record struct Leakage(Estimate Gain, Estimate SquintArcseconds, 
             .Select(block =>
                 Regression.Fit(columns, v, [.. weights.Select((weight, i) => i * Blocks / v.Length == block ? 0 : weight)]))
             .ToArray();
+
+        // The jackknife holds the weights fixed. Following the fit, they let it move farther by their mean over that of the slope
+        // of Tukey's ψ: 1.2 for normal noise.
+        var give = inside.Sum(u => u * u) / inside.Sum(u => u * (5 * u - 4));
         return double.IsFinite(best[0]) ? new Leakage(Of(0), Of(1), Of(2)) : Option<Leakage>.None;
 
         Estimate Of(int k) =>
             new(
                 best[k],
-                (Blocks - 1)
+                give
+                    * (Blocks - 1)
                     / Math.Sqrt(Blocks)
                     * MathNet.Numerics.Statistics.Statistics.StandardDeviation(without.Select(fit => fit[k])));
     }

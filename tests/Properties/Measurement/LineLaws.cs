@@ -1,0 +1,116 @@
+using MathNet.Numerics.Distributions;
+using MathNet.Numerics.Statistics;
+using Ratan.Pure.Antenna;
+using Ratan.Pure.Beams;
+using Ratan.Pure.Measurement.Solar;
+using Ratan.Pure.Numerics;
+using Ratan.Pure.Polarization;
+using Ratan.Pure.Units;
+
+namespace Ratan.Properties.Measurement;
+
+/// <summary>The steps of a solar reduction, one at a time.</summary>
+public class LineLaws
+{
+    [Fact]
+    public void Gaps_are_bridged_straight_and_the_ends_held_level()
+    {
+        ImmutableArray<double> line = [0, 0, 3, 0, 0, 9, 7, 0, 0];
+        Assert.Equal([3, 3, 3, 5, 7, 9, 7, 7, 7], Lines.Bridged(line, i => line[i] > 0).Select(value => Math.Round(value, 12)));
+        Assert.Equal([0, 0], Lines.Bridged([0, 3], i => i == 0));
+        Assert.Equal(line, Lines.Bridged(line, _ => false));
+    }
+
+    [Fact]
+    public void Smoothing_spreads_a_spike_as_a_Gaussian_and_keeps_a_level()
+    {
+        var smooth = Lines.Smoothed([.. Enumerable.Range(0, 31).Select(i => i == 15 ? 6.0 : 5)], 2.5);
+
+        // The bell ends at 3σ, which leaves out 0.3% of it.
+        Assert.All(smooth.Index(), at => Expect.Near(5 + Normal.PDF(15, 2.5, at.Index), at.Item, 1e-3));
+        Expect.Near(5 * 31 + 1, smooth.Sum());
+    }
+
+    [Fact]
+    public void The_leakage_fit_ignores_outliers_and_its_errors_match_the_scatter_of_many()
+    {
+        var random = new Random(3);
+        double[] i = [.. Enumerable.Range(0, 240).Select(k => 100 * Math.Sin(0.9 * k))];
+        double[] slope = [.. i.Select((_, k) => 10 * Math.Cos(2.3 * k))], prior = [.. i.Select((_, k) => k % 3 == 0 ? 0.01 : 1)];
+        var fits = Enumerable.Range(0, 40).Select(_ =>
+        {
+            double[] v = [.. i.Select((value, k) => 0.1 * value - 2 * slope[k] + 5 + Noise(k) + (k % 11 == 1 ? 300 : 0))];
+            return Leakage.Fit(i, slope, v, prior).Value();
+        }).ToArray();
+
+        // About 145 good samples of unit noise. A scatter of 40 is good to 11%; this allows three times that.
+        Check(0.1, 1 / Math.Sqrt(145 * 5000), fit => fit.Gain);
+        Check(2, 1 / Math.Sqrt(145 * 50), fit => fit.SquintArcseconds);
+        Check(5, 1 / Math.Sqrt(145), fit => fit.Offset);
+        Assert.True(Leakage.Fit(i, i, slope, prior).IsNone);
+
+        double Noise(int k) => Normal.Sample(random, 0, 1 / Math.Sqrt(prior[k]));
+
+        void Check(double truth, double error, Func<Leakage, Pure.Measurement.Imaging.Estimate> of)
+        {
+            Expect.Near(truth, fits.Average(fit => of(fit).Value), 4 * error / Math.Sqrt(40));
+            Expect.Near(1, fits.Select(fit => of(fit).Value).StandardDeviation() / error, 0.34);
+
+            // Tukey's weights keep 95% of the information. A mean of 40 jackknives is good to 2.5%.
+            Expect.Near(1 / Math.Sqrt(0.95), fits.Average(fit => of(fit).Error) / error, 0.075);
+        }
+    }
+
+    [Theory]
+    [InlineData(0, 1)]
+    [InlineData(100, 15)]
+    public void A_discs_profile_is_the_integral_of_the_beam_over_it(double aim, double height)
+    {
+        // The height makes the beam anything from flat over the disc to a third of its diameter.
+        var (beam, radius) = (Bar(aim, height), Angle.FromArcseconds(900));
+        var profile = QuietSun.Profile(beam, radius).Value();
+
+        // Cubics through four samples a fringe leave 1.5e-3 on the limb.
+        Assert.All([-1000, -700, 300, 850], x =>
+            Expect.Near(Record(x) / Record(0), profile(Angle.FromArcseconds(x)) / profile(default), 2e-3));
+
+        // A beam that aims toward +x meets the disc's centre when the antenna points toward −x of it.
+        Expect.Near(1, profile(Angle.FromArcseconds(-aim)), 1e-3);
+
+        double Record(double x) => (
+            from t in new GaussRule(40).Over(-Math.PI / 2, Math.PI / 2)
+            from s in new GaussRule(24).Over(-900 * Math.Cos(t.Node), 900 * Math.Cos(t.Node))
+            select t.Weight * Math.Cos(t.Node) * s.Weight * beam.MuellerAt(SkyOffset.FromArcseconds(s.Node - x, 900 * Math.Sin(t.Node)))[1, 1]).Sum();
+    }
+
+    [Theory]
+    [InlineData(950, 30)]
+    [InlineData(1030, -90)]
+    public void The_quiet_Suns_fit_finds_radius_centre_level_and_sky(double radius, double centre)
+    {
+        var beam = Bar(20, 8);
+        var profile = QuietSun.Profile(beam, Angle.FromArcseconds(radius)).Value();
+        double[] places = [.. Enumerable.Range(-80, 161).Select(i => 20.0 * i)];
+        double[] clean = [.. places.Select(x => 300 + 7000 * profile(Angle.FromArcseconds(x - centre)))];
+        var sun = QuietSun
+            .Fit(beam, Angle.FromArcseconds(900), places, [.. clean.Select((y, i) => i % 7 == 0 ? 1e6 : y)], [.. clean.Select((_, i) => i % 7 / 6.0)])
+            .Value();
+
+        // The profile is good to 1.5e-3, and the second round still takes a small change of radius as a stretch.
+        Expect.Near(new Real4(1, centre / radius, 1, 0), new(sun.Radius.Arcseconds / radius, sun.Centre.Arcseconds / radius, sun.Level / 7000, 0), 3e-3);
+        Assert.All(clean.Index(), point => Expect.Near(point.Item, sun.Model[point.Index], 5e-3 * 7000));
+    }
+
+    // 40 m wide, with a field that falls to nothing at both ends, so that its far wings are faint.
+    private static Beam Bar(double aim, double height)
+    {
+        var bar = new Facet(0, 0, [Matrix2.Identity, default, -1 * Matrix2.Identity])
+        {
+            Lean = Angle.FromDegrees(90),
+            Width = height,
+            Height = 40,
+            SlopeAlong = Angle.FromArcseconds(aim).Radians,
+        };
+        return Beam.Of(Aperture.FromFacets([bar]).Value(), Cases.FourCentimetres).Value();
+    }
+}
