@@ -104,6 +104,34 @@ public class SolarLaws
         Expect.Refused(ChannelReduction.Of(live with { Step = default }, Radius, Flat), "step that is not 0");
     }
 
+    [Fact]
+    public void A_channel_that_makes_no_sense_is_refused()
+    {
+        var channel = new ScanChannel(Frequency.FromGigahertz(5), default, Radius, [1], [1]);
+        Assert.All([channel with { V = [] }, channel with { First = Angle.FromRadians(double.NaN) }], bad =>
+            Expect.Refused(ChannelReduction.Of(bad, Radius, Flat), "as many values"));
+        Expect.Takes(1e-13, 2, degrees => ChannelReduction.Of(channel, Angle.FromDegrees(degrees), Flat), "solar radius");
+        Expect.Refused(ChannelReduction.Of(channel, default, Flat), "above 0");
+    }
+
+    [Fact]
+    public void A_channel_with_one_hand_or_too_few_good_samples_is_dead_but_far_steps_do_no_harm()
+    {
+        var live = Synthetic(0.02, 1, 6);
+        Assert.All([live with { V = live.I }, live with { V = [.. live.V.Select((v, i) => i % 5 < 3 ? double.NaN : v)] }], channel =>
+            Assert.Equal(ChannelState.Dead, ChannelReduction.Of(channel, Radius, Flat).Value().State));
+
+        // A calibration step in one hand, beyond 1.4 radii on either side.
+        var stepped = live with
+        {
+            I = [.. live.I.Select((value, i) => value + (Math.Abs(i - 500) > 240 ? 9000 : 0))],
+            V = [.. live.V.Select((value, i) => value + (Math.Abs(i - 500) > 240 ? 9000 : 0))],
+        };
+        var (plain, other) = (ChannelReduction.Of(live, Radius, Flat).Value(), ChannelReduction.Of(stepped, Radius, Flat).Value());
+        Expect.Near(plain.Leakage.Value().Gain.Value, other.Leakage.Value().Gain.Value, plain.Leakage.Value().Gain.Error);
+        Expect.Near(plain.QuietSun.Value().Radius.Arcseconds, other.QuietSun.Value().Radius.Arcseconds, 0.1);
+    }
+
     [Law]
     public void A_running_extreme_is_the_extreme_of_its_window(int[] values, byte reach)
     {

@@ -1,6 +1,7 @@
 using MathNet.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 using Ratan.Pure.Numerics;
+using Ratan.Pure.Polarization;
 
 namespace Ratan.Properties.Numerics;
 
@@ -83,5 +84,129 @@ public class NumericLaws
     {
         Expect.Near(2 * Math.Sqrt(Constants.Ln2), Root.LobeWidth(x => Math.Exp(-(x - 0.1) * (x - 0.1)) - 0.5), 1e-10);
         Assert.True(double.IsNaN(Root.LobeWidth(_ => 1)) && double.IsNaN(Root.Between(x => Math.Sqrt(x) - 0.5, -1, 1, 1e-9)));
+    }
+
+    [Fact]
+    public void Draws_are_those_of_SplitMix64()
+    {
+        // Its first outputs from the seed 0. Over so wide a range, three decimals keep 39 of their bits.
+        ulong[] published = [0xE220A8397B1DCDAF, 0x6E789E6AA1B965F4, 0x06C45D188009454F];
+        var draws = new Draws(0);
+        Assert.All(published, bits => Expect.Near(5 + bits / Math.Pow(2, 64) * 1e9, draws.Between(5, 1e9 + 5), 6e-4));
+    }
+
+    [Fact]
+    public void Drawn_numbers_and_bases_fill_their_ranges()
+    {
+        var draws = new Draws(1);
+        var drawn = Enumerable.Range(0, 200).Select(_ => (Z: draws.Complex(), Basis: draws.Basis())).ToArray();
+        Fills(1, drawn.Select(one => one.Z.Real));
+        Fills(1, drawn.Select(one => one.Z.Imaginary));
+        Fills(45, drawn.Select(one => one.Basis.Ellipticity.Degrees));
+        Fills(90, drawn.Select(one => one.Basis.Orientation.Degrees));
+
+        // 200 draws miss the last twentieth of a range one time in 30,000.
+        static void Fills(double size, IEnumerable<double> values) =>
+            Expect.Near(new Complex(-0.95, 0.95), new Complex(values.Min(), values.Max()) / size, 0.071);
+    }
+
+    [Law]
+    public void Interpolation_keeps_a_polynomial_below_the_number_of_its_taps(Complex at, byte size)
+    {
+        var (taps, column, row) = (1 + size % 8, 5 + 5 * at.Real, 4 + 4 * at.Imaginary);
+        double[] line = [.. Enumerable.Range(0, 11).Select(i => Curve(i))], spread = new double[11], weights = new double[taps];
+        double[] image = [.. Enumerable.Range(0, 99).Select(i => Curve(i % 11) * Curve(i / 11))];
+        Resampling.Spread(column, 2, spread, taps);
+        var first = Resampling.Weigh(column, 11, weights);
+        Expect.Near(
+            Curve(column) * new Real4(1, 2, 1, Curve(row)),
+            new(
+                Resampling.At(line, column, taps),
+                spread.Select((weight, i) => weight * line[i]).Sum(),
+                weights.Select((weight, i) => weight * line[first + i]).Sum(),
+                Resampling.At(image, 11, column, row, taps)));
+
+        // The taps are the nearest, so an even number of them stand equally on either side, where there is room.
+        Assert.Equal(Math.Clamp((int)column + 1 - taps / 2, 0, 11 - taps), first);
+
+        double Curve(double x) => 1 + Math.Pow(x / 10 - 0.3, taps - 1);
+    }
+
+    [Fact]
+    public void On_a_sample_its_neighbours_blanks_do_not_count() =>
+        Assert.All([4, 6], taps => Assert.Equal(7, Resampling.At([double.NaN, 7, double.NaN, 1, 1, 1], 1, taps)));
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(0.4)]
+    [InlineData(1.4)]
+    [InlineData(3)]
+    public void A_Gaussians_weights_have_its_moments_and_lose_what_is_beyond_the_line(double sigma)
+    {
+        var weights = Resampling.Gaussian(30.3, sigma, 61);
+
+        // The narrow ones end at 6.7σ, which leaves 2e-10 of the variance.
+        Expect.Near(new Real4(1, 0, sigma * sigma, 0), new(Moment(0), Moment(1), Moment(2), Moment(3)), 1e-8);
+        Assert.All([-0.51 - 7 * sigma, 60.51 + 7 * sigma], far => Expect.Near(0, Resampling.Gaussian(far, sigma, 61).Sum(), 1e-11));
+        Assert.All([-0.49, 60.49], near => Expect.Near(1, Resampling.Gaussian(near, 0, 61).Sum(), 1e-11));
+
+        double Moment(int n) => weights.Select((weight, i) => weight * Math.Pow(i - 30.3, n)).Sum();
+    }
+
+    [Law]
+    public void A_weighted_fit_leaves_residuals_that_no_column_can_lessen(Matrix2 m)
+    {
+        double[][] columns = [[1e9, 1e9, 1e9, 1e9], [1e-6, 2e-6, 4e-6, 8e-6]];
+        double[] values = [m.M11.Real, m.M12.Real, m.M21.Real, m.M22.Real], weights = [1, 3, 0.5, 2];
+        var left = Regression.Residuals(columns, values, Regression.Fit(columns, values, weights));
+        Assert.All(columns, column => Expect.Near(0, left.Select((value, i) => value * weights[i] * column[i] / column[0]).Sum()));
+        Assert.All(Regression.Fit([columns[0], columns[0]], values, weights), value => Assert.True(double.IsNaN(value)));
+    }
+
+    [Theory]
+    [InlineData(-0.3)]
+    [InlineData(1.79)]
+    [InlineData(1.81)]
+    [InlineData(-9)]
+    public void The_Fresnel_integrals_are_their_quadratures(double x) =>
+        Expect.Near(
+            new GaussRule(32)
+                .Over(0, x, 16)
+                .Select(t => t.Weight * Complex.FromPolarCoordinates(1, Math.PI * t.Node * t.Node / 2))
+                .Aggregate(Complex.Add),
+            FresnelIntegral.At(x),
+            1e-13);
+
+    [Fact]
+    public void The_climb_is_as_quick_as_Newtons_and_leaves_a_top_alone()
+    {
+        var calls = 0;
+        var found = Maximum.Near(Hill, 0.2, -0.1);
+        Expect.Near(new Real4(0, 0, 5, 0), new(found.X, found.Y, found.Value, 0), 1e-6);
+        Assert.InRange(calls, 7, 7 * 7);
+        Assert.Equal(new Maximum(1e-9, 0, 5), Maximum.Near(Hill, 1e-9, 0));
+
+        double Hill(double x, double y)
+        {
+            calls++;
+            return 5 - 3 * x * x - 4 * x * y - 2 * y * y;
+        }
+    }
+
+    [Fact]
+    public void Scratch_blocks_never_overlap_and_a_scope_gives_its_own_back()
+    {
+        var work = new Workspace();
+        var blocks = Enumerable.Range(1, 40).Select(size => work.Take(size, 31)).ToArray();
+        Assert.All(blocks, block => block.Data.AsSpan(block.Offset, block.Rows * block.Stride).Fill(block.Rows));
+        Assert.All(blocks, block => Assert.Equal((block.Rows, block.Rows), (block[0][0], block[block.Rows - 1][30])));
+        Assert.Equal(Taken(), Taken());
+
+        (double[], int) Taken()
+        {
+            using var scope = work.Scope();
+            var block = work.Take(3000, 31);
+            return (block.Data, block.Offset);
+        }
     }
 }

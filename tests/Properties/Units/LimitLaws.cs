@@ -43,4 +43,15 @@ public class LimitLaws
         Expect.Near(75.5, Quantity.ParseAngle("75d30m").Value().Degrees);
         Assert.Equal([4.0, 5], Quantity.ParseList("4,5", Quantity.ParseNumber).Value().AsEnumerable());
     }
+
+    [Fact]
+    public void A_list_has_a_greatest_length_and_a_range_ends_exactly()
+    {
+        Assert.Equal([true, false], new[] { 0, 1 }.Select(more =>
+            Quantity.ParseList(string.Join(',', Enumerable.Repeat(1, Quantity.MaxListLength + more)), Quantity.ParseNumber).IsSucc));
+        Expect.Refused(Quantity.ParseList("1:2:1", Quantity.ParseNumber), "equal ends");
+        Assert.Equal([2.0], Quantity.ParseList("2:2:1", Quantity.ParseNumber).Value().AsEnumerable());
+        Assert.Equal(0.1, Quantity.ParseList("0.7:0.1:4", Quantity.ParseNumber).Value()[^1]);
+        Expect.Near(new Complex(0.002, -3), new(Quantity.ParseAngle("2mrad").Value().Radians, (-Length.FromMetres(3)).Metres));
+    }
 }

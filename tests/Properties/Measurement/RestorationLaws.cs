@@ -1,0 +1,209 @@
+using MathNet.Numerics.Distributions;
+using MathNet.Numerics.Statistics;
+using Ratan.Pure.Antenna;
+using Ratan.Pure.Beams;
+using Ratan.Pure.Measurement.Imaging;
+using Ratan.Pure.Numerics;
+using Ratan.Pure.Polarization;
+using Ratan.Pure.Units;
+
+namespace Ratan.Properties.Measurement;
+
+/// <summary>Restoration and CLEAN with a tapered rectangle, whose beam is compact enough for a small map to hold it.</summary>
+public class RestorationLaws
+{
+    private static Matrix2 Mixing => new(1, new(0.2, 0.1), new(-0.1, 0.3), new(0.8, 0.2));
+
+    private static Grid Field => Grid.Of(24, 20, SkyOffset.FromArcseconds(60, -120)).Value();
+
+    private static StokesVector Flux => StokesVector.FromIquv(1, 0.2, -0.3, 0.1);
+
+    [Theory]
+    [InlineData(0, 0)]
+    [InlineData(1.3, -0.7)]
+    public void A_mixing_that_is_the_same_over_the_beam_is_undone(double columns, double rows)
+    {
+        var beam = Tapered(Mixing, columns, rows);
+        var record = Record(beam, new Source(Field[13, 9], Flux));
+        var (image, pure) = (Restoration.Of(record, beam).Value().Image, Record(beam, new Source(Field[13, 9], StokesVector.FromIquv(1, 0, 0, 0))));
+        Assert.True(Math.Abs(record.Peak(4) / record.Peak(1) - 0.1) > 0.05);
+
+        // Half a per cent of the peak is what the manual promises.
+        Assert.All(Enumerable.Range(0, Field.Pixels), pixel => Expect.Near(pure[1][pixel] * Flux.Elements, At(image, pixel), 0.005 * pure.Peak(1)));
+    }
+
+    [Fact]
+    public void A_sky_within_the_passband_comes_back()
+    {
+        var (beam, source) = (Tapered(Mixing, 0.5, 0.5), new Source(Field[12, 10], Flux) { Size = SkyOffset.FromArcseconds(300, 600) });
+        var (sky, found) = (SkyModel.Render([source], Field).Value(), Restoration.Of(Record(beam, source), beam, RestoreTarget.Sky).Value());
+
+        // Sharpening amplifies up to 170 times what the map cuts off the record, which is a few parts in 10⁴.
+        Assert.All(Enumerable.Range(0, Field.Pixels), pixel =>
+            Expect.Near(At(sky, pixel), At(found.Image, pixel), 0.06 * sky.Peak(1)));
+        Assert.Equal(Restoration.UsualRegularization(RestoreTarget.Sky), found.Passband.Threshold);
+        Assert.True(found.Passband.Threshold > Restoration.UsualRegularization(RestoreTarget.Smoothed));
+    }
+
+    [Fact]
+    public void The_passband_is_the_apertures_transfer_function()
+    {
+        var beam = Tapered(Matrix2.Identity, 0, 0);
+        var band = Restoration.Of(StokesImage.Of(Field, new double[Field.Pixels]).Value(), beam).Value().Passband;
+        var function = Pure.Transfer.TransferFunction.Of(beam).Value();
+        var (a, b) = function.HalfWidths.Value();
+        var perArcsecond = Angle.FromArcseconds(1).Radians / beam.Wavelength.Metres;
+
+        // The beam is tapered toward the map's edges, which smooths the function by up to 0.7%.
+        Assert.All([(0, 0), (5, 0), (-9, 4), (3, -12), (25, 0)], at =>
+            Expect.Near(
+                function.At(at.Item1 * band.StepU / perArcsecond / a.Metres, at.Item2 * band.StepV / perArcsecond / b.Metres)[1, 1].Magnitude,
+                band.Response[(band.Rows / 2 + at.Item2) * band.Columns + band.Columns / 2 + at.Item1],
+                0.01));
+    }
+
+    [Fact]
+    public void A_passbands_limits_are_its_farthest_frequencies()
+    {
+        var map = string.Concat(
+            "...#..",
+            "......",
+            "...#..",
+            "...#..",
+            "...#.#",
+            "......",
+            "......",
+            "......");
+        var band = new Passband(6, 8, -2, 10, [.. map.Select(cell => cell == '#' ? 0.5 : 0.49)], 0.5);
+        Assert.Equal(((4, 40, 20), 43 / 48.0), (band.Limits(), band.LostFraction()));
+        Assert.Equal(default, (band with { Threshold = 1 }).Limits());
+    }
+
+    [Law(MaxTest = 10)]
+    public void The_adjoint_kernel_is_the_adjoint(byte seed)
+    {
+        var (draws, small) = (new Draws(seed), Grid.Of(3, 2, Field.Step).Value());
+        double[] Any() => [.. Enumerable.Range(0, 24).Select(_ => draws.Between(-1, 1))];
+        var (one, other) = (Any(), Any());
+        var kernel = Kernel.Of(Tapered(Mixing, 1, 1), StokesImage.Of(small, one).Value(), 4, 4, Engine.Fast).Value();
+        Expect.Near(Product(one, other, adjoint: false), Product(other, one, adjoint: true));
+
+        double Product(double[] sky, double[] with, bool adjoint) =>
+            kernel.Back(kernel.Multiply(kernel.Spectra(), kernel.Transform(sky), 4, adjoint)).Select((value, i) => value * with[i]).Sum();
+    }
+
+    [Theory]
+    [InlineData(2, -3, 4)]
+    [InlineData(-2, 3, 4)]
+    [InlineData(0, 0, 1)]
+    public void Clean_takes_its_gain_of_a_point_at_each_step(int columns, int rows, int planes)
+    {
+        var beam = Tapered(Mixing, columns, rows);
+        var flux = planes == 4 ? Flux : StokesVector.FromIquv(1, 0, 0, 0);
+        var whole = Record(beam, new Source(Field[9, 11], flux));
+        var record = StokesImage.Of(Field, whole.Values.AsSpan(0, planes * Field.Pixels)).Value();
+        var clean = Clean.Of(record, beam, new() { Gain = 0.5, Threshold = 0.1 }).Value();
+        var (component, summary) = (Assert.Single(clean.Components), BeamSummary.Of(beam));
+        Assert.Equal((4, Field[9, 11]), (clean.Steps, component.Position));
+        Expect.Near(15 / 16.0 * flux.Elements, component.Flux.Elements, 1e-9);
+        Assert.All(Enumerable.Range(0, Field.Pixels), pixel =>
+        {
+            var (x, y) = ((pixel % 24 - 9) * 60 / summary.WidthX.Value().Arcseconds, (pixel / 24 - 11) * 120 / summary.WidthY.Value().Arcseconds);
+            Expect.Near(1 / 16.0 * At(record, pixel), At(clean.Residual, pixel), 1e-9);
+            Expect.Near(At(clean.Residual, pixel) + Math.Pow(16, -x * x - y * y) * component.Flux.Elements, At(clean.Image, pixel), 1e-9);
+        });
+    }
+
+    [Theory]
+    [InlineData(2, 3)]
+    [InlineData(-2, -3)]
+    public void Clean_puts_no_component_beyond_the_map_and_lists_the_strongest_first(int columns, int rows)
+    {
+        var (beam, draws) = (Tapered(Matrix2.Identity, columns, rows), new Draws(1));
+        var noise = StokesImage.Of(Field, [.. Enumerable.Range(0, Field.Pixels).Select(_ => draws.Between(-1, 1))]).Value();
+        var components = Clean.Of(noise, beam, new() { MaxSteps = 600, Gain = 1 }).Value().Components;
+        int[] xs = [.. components.Select(c => 12 + (int)Math.Round(c.Position.X.Arcseconds / 60))];
+        int[] ys = [.. components.Select(c => 10 - (int)Math.Round(c.Position.Y.Arcseconds / 120))];
+        Assert.Equal(
+            (Math.Max(0, columns), Math.Min(23, 23 + columns), Math.Max(0, rows), Math.Min(19, 19 + rows)),
+            (xs.Min(), xs.Max(), ys.Min(), ys.Max()));
+        Assert.Equal(components.OrderByDescending(c => Math.Abs(c.Flux.Elements.X1)), components);
+    }
+
+    [Fact]
+    public void The_ranges_of_the_options_are_as_stated()
+    {
+        var (beam, dot) = (Tapered(Matrix2.Identity, 0, 0), StokesImage.Of(Grid.Of(2, 1, Field.Step).Value(), [0, double.NaN]).Value());
+        Expect.Takes(1e-8, 1, level => Restoration.Of(dot, beam, regularization: level), "1e-8 to 1");
+        Expect.Takes(1e-13, 1, gain => Clean.Of(dot, beam, new() { Gain = gain }), "gain above 0");
+        Expect.Takes(0, 1, share => Clean.Of(dot, beam, new() { Threshold = share }), "threshold");
+        Assert.Equal([false, true, true, false], new[] { -1, 0, 100_000, 100_001 }.Select(steps => Clean.Of(dot, beam, new() { MaxSteps = steps }).IsSucc));
+        Assert.Equal(0, Clean.Of(dot, beam, new()).Value().Steps);
+        Expect.Refused(Clean.Of(StokesImage.Of(dot.Grid, new double[8]).Value(), Tapered(new(1, 0, 0, 0), 0, 0), new()), "tells the Stokes");
+        Expect.Refused(Clean.Of(dot, Tapered(Matrix2.Identity, 0, 2), new()), "within the image's reach");
+    }
+
+    [Theory]
+    [InlineData(0, 1.0)]
+    [InlineData(150, 1.0)]
+    [InlineData(300, 50.0)]
+    public void A_fit_returns_its_source_and_errors_that_match_the_scatter_of_many(double width, double flux)
+    {
+        const int Scans = 40;
+        var (beam, random) = (Tapered(Matrix2.Identity, 0.3, 0), new Random(2));
+        var source = new Source(SkyOffset.FromArcseconds(40, 240), StokesVector.FromIquv(flux, 0, 0, 0))
+        {
+            Size = SkyOffset.FromArcseconds(width, width),
+        };
+        var grid = Grid.Of(41, 41, SkyOffset.FromArcseconds(30, 60)).Value();
+        var scan = Observer.Observe(SkyModel.Render([source], grid).Value(), beam).Value().Scan(default);
+        var exact = Fit(0);
+
+        // The sky's pixels hold a source to about 1e-5; a point's width goes as the root of that.
+        Expect.Near(new Real4(1, 40, -1, 0), new(exact.Flux.Value / flux, exact.PositionArcseconds.Value, exact.Baseline.Value, exact.Rms), 1e-3);
+        Expect.Near(width, exact.WidthArcseconds.Value, 1);
+        Assert.All(scan.Index(), point => Expect.Near(point.Item.Stokes.X1 - 1, exact.Model[point.Index], 1e-4 * flux));
+        if (width > 0)
+        {
+            var fits = Enumerable.Range(0, Scans).Select(_ => Fit(0.002 * flux)).ToArray();
+
+            // A scatter of 40 is good to 11%; this allows three times that.
+            Assert.All<Func<SourceFit, Estimate>>([f => f.Flux, f => f.WidthArcseconds, f => f.PositionArcseconds, f => f.Baseline], of =>
+                Expect.Near(1, fits.Select(fit => of(fit).Value).StandardDeviation() / fits.Average(fit => of(fit).Error), 0.34));
+        }
+
+        SourceFit Fit(double noise) => SourceFit
+            .Of([.. scan.Select(p => (p.Distance, p.Stokes.X1 - 1 + noise * Normal.Sample(random, 0, 1)))], beam, source.Position.Y)
+            .Value();
+    }
+
+    [Fact]
+    public void A_fit_needs_eight_places_a_source_and_a_short_scan()
+    {
+        Assert.True(Fit(8, 60, i => Math.Exp(-Math.Pow(i - 4, 2) / 4)).IsSucc);
+        Expect.Refused(Fit(8, 60, i => i == 2 ? double.NaN : i), "at least 8");
+        Expect.Refused(Fit(8, 60, _ => 1), "a source among them");
+        Expect.Refused(Fit(8, 20_000, i => i), "spans 679 beam widths");
+
+        static Fin<SourceFit> Fit(int count, double step, Func<int, double> value) => SourceFit.Of(
+            [.. Enumerable.Range(0, count).Select(i => (Angle.FromArcseconds(step * (i + 1)), value(i)))],
+            Tapered(Matrix2.Identity, 0, 0),
+            default);
+    }
+
+    // 40 m by 20 m, with a field that falls to nothing at each edge. It aims so many pixels aside.
+    private static Beam Tapered(Matrix2 mixing, double columns, double rows)
+    {
+        var (l, m) = (columns * Field.Step.X.Radians, rows * Field.Step.Y.Radians);
+        var strips =
+            from x in Enumerable.Range(0, 10).Select(i => 4.0 * i - 18)
+            let field = double.CosPi(x / 40) * mixing
+            select new Facet(x, 0, [field, default, -1 * field]) { Width = 4, Height = 20, Path = l * x, SlopeAcross = l, SlopeAlong = m };
+        return Beam.Of(Aperture.FromFacets(strips).Value(), Cases.FourCentimetres).Value();
+    }
+
+    private static StokesImage Record(Beam beam, Source source) => Observer.Observe(SkyModel.Render([source], Field).Value(), beam).Value();
+
+    private static Real4 At(StokesImage image, int pixel) =>
+        image.Planes == 1 ? new(image[1][pixel], 0, 0, 0) : new(image[1][pixel], image[2][pixel], image[3][pixel], image[4][pixel]);
+}
