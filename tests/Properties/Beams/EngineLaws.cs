@@ -77,6 +77,8 @@ public class EngineLaws
     [InlineData(true, 9, 7, 2e-2, false)]
     [InlineData(false, 9, 7, 1e-3, true)]
     [InlineData(true, 1030, 2, 1e-5, false)]
+    [InlineData(true, 3, 1030, 1e-5, false)]
+    [InlineData(true, 200, 200, 1e-3, false)]
     public void And_so_it_is_for_any_facets(bool isScalar, int columns, int rows, double step, bool horizontal)
     {
         var draws = new Draws(columns);
@@ -149,12 +151,15 @@ public class EngineLaws
         var (beam, grid) = (
             Cases.BeamOf(Cases.Check),
             Grid.Of(4, 3, SkyOffset.FromArcseconds(5, 30), SkyOffset.FromArcseconds(1, 2)).Value());
-        var request = new MapRequest(grid) { Engine = Engine.Reference, Basis = Basis.Circular, Elements = [Element.M34] };
+        var request = new MapRequest(grid) { Engine = Engine.Reference, Basis = Basis.Circular, Elements = [Element.M22, Element.M34] };
         var (map, expected) = (
             BeamMap.Of(beam, request).Value(),
             beam.JonesAt(SkyOffset.FromArcseconds(6, -28)).In(Basis.Circular));
         Expect.Near(expected.ToMueller()[3, 4], map[Element.M34][3]);
-        Expect.Near(expected.Elements, BeamMap.Jones(beam, request).Value()[3]);
+
+        // To the last bit, which the fast engine would miss.
+        var plain = beam.JonesAt(grid[3, 0]).In(Basis.Circular);
+        Assert.Equal((plain.ToMueller()[2, 2], plain.Elements), (map[Element.M22][3], BeamMap.Jones(beam, request).Value()[3]));
         Assert.True(map[Element.M11].IsEmpty);
     }
 

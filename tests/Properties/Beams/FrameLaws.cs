@@ -47,6 +47,20 @@ public class FrameLaws
         Expect.Near(0.1 * z, new Complex(back.X.Radians, back.Y.Radians));
     }
 
+    [Law(MaxTest = 10)]
+    public void On_turned_axes_a_beam_keeps_its_Stokes_parameters(Angle turn)
+    {
+        var beam = Beam.Of(Few, new(), Cases.FourCentimetres).Value();
+        Expect.Near(
+            beam.MuellerAt(SkyOffset.FromArcseconds(30 * turn.Cos, 30 * turn.Sin)),
+            beam.OnAxes(turn).MuellerAt(SkyOffset.FromArcseconds(30, 0)),
+            1e-10);
+    }
+
+    [Fact]
+    public void The_printed_shift_has_no_vertical_part_at_the_horizon() =>
+        Assert.Equal(0, MainLobe.PrintedShift(Setting.Of(Cases.At(0)).Value(), new() { LongitudinalOffset = Length.FromMetres(1) }).Y.Radians);
+
     [Fact]
     public void An_observation_is_refused_at_once()
     {
@@ -93,5 +107,19 @@ public class FrameLaws
             1e-6);
         Expect.Near(1e-4 / linear, found.BestC.Value(), 1e-5);
         Expect.Near(0.8858929 * 0.002, found.CorrectedWidth.Value().Radians, 1e-9);
+    }
+
+    [Fact]
+    public void A_cut_above_the_peak_of_an_oblique_beam_finds_its_own_top()
+    {
+        // A line that leans by 45° has a ridge along x = −y, so the cut's top is between its samples. A second line marks the peak.
+        var line = new Facet(0, 0, [new(1, 0, 0, 0)]) { Height = 20, Lean = Angle.FromDegrees(45) };
+        var mark = new Facet(0, 0, [new(0, 0, 0, 1e-4)]) { Height = 2000, Lean = Angle.FromDegrees(-45) };
+        var beam = Beam.Of(Aperture.FromFacets([line, mark]).Value(), Cases.FourCentimetres).Value();
+        var found = SquintCorrection.Of(Few, beam, Angle.FromRadians(1.234e-3)).Value();
+        Expect.Near(beam.MuellerAt(SkyOffset.FromRadians(-1.234e-3, 1.234e-3))[1, 1], found.Peak, 1e-7);
+        Expect.Near(0.8858929 * 0.002 * Math.Sqrt(2), found.Width.Value().Radians, 1e-8);
+        Assert.Equal(0, found.Shift.Radians);
+        Assert.True(SquintCorrection.Of(Few, Beam.Of(Aperture.FromFacets([line with { Height = 0 }]).Value(), Cases.FourCentimetres).Value()).Value().Width.IsNone);
     }
 }

@@ -33,6 +33,29 @@ public class ImagingLaws
         });
     }
 
+    [Theory]
+    [InlineData(32, 4)]
+    [InlineData(2, 64)]
+    public void A_product_of_spectra_is_a_cyclic_convolution(int width, int height)
+    {
+        var (fft, size) = (new Hartley(width, height), width * height);
+        double[] image = [.. Normal.Samples(new Random(1), 0, 1).Take(size)], kernel = new double[size], copy = new double[size];
+        var spectrum = image.ToArray();
+        kernel[width + 1] = 1;
+        fft.Transform(spectrum);
+        fft.Transform(kernel);
+        Assert.All(Enumerable.Range(0, size), at => Hartley.Set(copy, at, fft.Opposite(at), Hartley.Get(spectrum, at, fft.Opposite(at))));
+        Assert.All([1, -1], way =>
+        {
+            var sum = new double[size];
+            fft.AddProduct(sum, 3.0 / size, kernel, conjugate: way < 0, copy);
+            fft.Transform(sum);
+            Assert.All(Enumerable.Range(0, size), at =>
+                Expect.Near(3 * image[(at / width - way + height) % height * width + (at - way + width) % width], sum[at]));
+        });
+        Expect.Near(Complex.FromPolarCoordinates(1, -2 * Math.PI / height), Hartley.Get(kernel, width, fft.Opposite(width)));
+    }
+
     [Law(typeof(Cases), MaxTest = 30)]
     public void The_FFT_gives_the_direct_sum(Scene c, byte columns, byte rows, bool polarized, Angle rotation)
     {

@@ -197,6 +197,58 @@ public class SpilloverLaws
         Expect.Refused(EmitterField.Tabulated([(1, 1), (1, 2)]), "its own height");
     }
 
+    [Fact]
+    public void Each_size_of_a_strip_must_be_positive_and_the_work_within_bounds()
+    {
+        Assert.All([(0, 2, 50), (3, 0, 50), (3, 2, 0), (3, 2, double.PositiveInfinity)], size =>
+            Expect.Refused(Uniform(size.Item1, size.Item2, size.Item3), "must be positive"));
+
+        // With λd = 1 m², the double integral has 12.5·ab²(a + b) terms, and the single one a(a + b) fringes.
+        Expect.Refused(Uniform(100, 93, 100), "span 3.7E+04 Fresnel zones");
+        Expect.Refused(Uniform(999.6, 1, 100), "Fresnel zones");
+        Assert.InRange(Uniform(100, 90, 100).Value(), 0.999, 1);
+
+        static Fin<double> Uniform(double a, double b, double d) =>
+            Spillover.UniformEfficiency(new(Metres(a), Metres(b), Metres(d)), Metres(0.01));
+    }
+
+    [Fact]
+    public void A_table_is_stretched_over_the_emitter_and_has_2_to_2000_rows()
+    {
+        var field = EmitterField.Tabulated([(14, 3), (10, 1)]).Value().Over(8);
+        Assert.All([-4, 1, 4], y => Expect.Near(2 + y / 4.0, field.Field(y).M11));
+        Assert.Equal(
+            [false, true, false],
+            new[] { 1, 2000, 2001 }.Select(rows => EmitterField.Tabulated(Enumerable.Range(0, rows).Select(i => (1.0 * i, 1.0))).IsSucc));
+        Expect.Refused(EmitterField.Tabulated([(1, 1), (2, double.NaN)]), "finite");
+        Expect.Refused(
+            Spillover.Efficiency(new(Metres(3), Metres(2), Metres(50)), EmitterField.Tabulated([(0, 0), (1, 0)]).Value(), Metres(1)),
+            "no field");
+    }
+
+    [Fact]
+    public void The_secondarys_field_keeps_its_top_at_the_top()
+    {
+        var setting = Setting.Of(Cases.At(0) with { Panels = 1 }).Value();
+        Expect.Near(
+            new CylindricalFront(setting, new()).Field(default, Metres(0.75 * 5.5)),
+            EmitterField.OfSecondary(setting, new()).Over(2).Field(0.5));
+    }
+
+    [Fact]
+    public void The_fitted_height_fits_Table_1_better_than_its_neighbours()
+    {
+        Assert.Equal([0, 10, 30, 50, 70, 90], PublishedNoise.Tables[..6].Select(cell => Math.Round(cell.Elevation.Degrees)));
+        var best = PublishedNoise.FitEmitterHeight().Metres;
+        Assert.All([-0.05, 0.05], step => Assert.True(Misfit(best) < Misfit(best + step)));
+
+        static double Misfit(double b) => PublishedNoise.Tables.Sum(cell =>
+        {
+            var strip = new Periscope(Metres(3 * (cell.Elevation / 2).Cos), Metres(b), Metres(100 / (1 + cell.Elevation.Cos)));
+            return Math.Pow(Math.Log(300 * (1 - Spillover.UniformEfficiency(strip, cell.Wavelength).Value()) / cell.Black), 2);
+        });
+    }
+
     private static Length Metres(double value) => Length.FromMetres(value);
 
     private static double Eta(Periscope strip, int field, Length wavelength) =>

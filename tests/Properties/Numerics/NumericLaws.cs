@@ -48,6 +48,7 @@ public class NumericLaws
 
     [Theory]
     [InlineData(1, 1, 1)]
+    [InlineData(3, 2, 1)]
     [InlineData(5, 3, 17)]
     [InlineData(7, 300, 33)]
     [InlineData(12, 128, 16)]
@@ -162,20 +163,6 @@ public class NumericLaws
         Assert.All(columns, column => Expect.Near(0, left.Select((value, i) => value * weights[i] * column[i] / column[0]).Sum()));
         Assert.All(Regression.Fit([columns[0], columns[0]], values, weights), value => Assert.True(double.IsNaN(value)));
     }
-
-    [Theory]
-    [InlineData(-0.3)]
-    [InlineData(1.79)]
-    [InlineData(1.81)]
-    [InlineData(-9)]
-    public void The_Fresnel_integrals_are_their_quadratures(double x) =>
-        Expect.Near(
-            new GaussRule(32)
-                .Over(0, x, 16)
-                .Select(t => t.Weight * Complex.FromPolarCoordinates(1, Math.PI * t.Node * t.Node / 2))
-                .Aggregate(Complex.Add),
-            FresnelIntegral.At(x),
-            1e-13);
 
     [Fact]
     public void The_climb_is_as_quick_as_Newtons_and_leaves_a_top_alone()

@@ -154,12 +154,97 @@ public class TransferLaws
             Beam.Of(plain.ToAperture(12.5 * Metre, 12.5 * Metre).Value(), Cases.FourCentimetres).Value().JonesAt(at).Elements;
     }
 
+    [Theory]
+    [InlineData(3, 2, 0.7, 0.2)]
+    [InlineData(3, 2, 0.2, 0.7)]
+    [InlineData(1, 3, 0.3, 0.3)]
+    [InlineData(4, 1, 0.3, 0.3)]
+    public void Cells_keep_their_steps_and_places_about_the_middle(int columns, int rows, double across, double up)
+    {
+        // The first cell is dark, and each x is typed a little differently.
+        ApertureSample[] cells =
+        [
+            .. Enumerable.Range(0, columns * rows).Select(i => new ApertureSample(
+                (500 + i % columns * across + (columns > 1 ? 1e-8 * i : 0)) * Metre, (i / columns * up - 7) * Metre, i * Matrix2.Identity)),
+        ];
+        var plain = PlainAperture.Sampled(cells).Value();
+        var (a, b) = plain.HalfWidths.Value();
+        Expect.Near(new Complex(columns * across, rows * up) / 2, new Complex(a.Metres, b.Metres), 1e-7);
+        Assert.All(plain.ToAperture(a, b).Value().Facets.Index(), facet =>
+            Expect.Near(
+                new Real4(
+                    ((facet.Index + 1) % columns - (columns - 1) / 2.0) * across,
+                    ((facet.Index + 1) / columns - (rows - 1) / 2.0) * up,
+                    across,
+                    up),
+                new(facet.Item.X, facet.Item.Y, facet.Item.Width, facet.Item.Height),
+                1e-7));
+    }
+
+    [Law(MaxTest = 20)]
+    public void A_steeply_aimed_facet_correlates_with_the_phase_of_its_shift(Complex shift)
+    {
+        // One facet of 2 m by 4 m, with the field 1 + t and 25 rad of phase along each side, beside a plain one far away.
+        var aimed = new Facet(0, 0, [Matrix2.Identity, Matrix2.Identity]) { Width = 2, Height = 4, SlopeAcross = 0.08, SlopeAlong = -0.04 };
+        var far = new Facet(98.5, 0, [1e-9 * Matrix2.Identity]) { Width = 1, Height = 1 };
+        var function = TransferFunction.Of(Beam.Of(Aperture.FromFacets([aimed, far]).Value(), Cases.FourCentimetres).Value()).Value();
+        var (dx, dy) = (2 * shift.Real, 4 * shift.Imaginary);
+        var overlap = new GaussRule(2).Integrate(y => (1 + y / 2) * (1 + (y - dy) / 2), Math.Max(-2, dy - 2), Math.Min(2, dy + 2));
+        Expect.Near(
+            Complex.FromPolarCoordinates((2 - Math.Abs(dx)) * overlap / (2 * 16 / 3.0), -2 * Math.PI / 0.04 * (0.08 * dx - 0.04 * dy)),
+            function.At(dx / 50, dy / 2)[1, 1]);
+    }
+
+    [Fact]
+    public void Two_facets_that_aim_apart_correlate_as_a_sinc()
+    {
+        var still = new Facet(0, 0, [Matrix2.Identity]) { Width = 2, Height = 4 };
+        Assert.All([(0.1, 0.0), (0.0, 0.05), (0.1, -0.05)], slope =>
+        {
+            Facet[] facets = [still with { X = -8, SlopeAcross = slope.Item1, SlopeAlong = slope.Item2 }, still];
+            var function = TransferFunction.Of(Beam.Of(Aperture.FromFacets(facets).Value(), Metre).Value()).Value();
+            var fine = TransferFunction.Of(Beam.Of(Aperture.FromFacets(facets).Value(), 0.023 * Metre).Value()).Value();
+
+            // The rule has a node for each radian and two more, which leaves 1e-5 at the least.
+            Expect.Near(Sincs(1), function.At(1.6, 0)[1, 1], 1e-5);
+            Expect.Near(Sincs(0.023), fine.At(1.6, 0)[1, 1]);
+
+            double Sincs(double lambda) =>
+                Special.Sinc(2 * Math.PI / lambda * slope.Item1) * Special.Sinc(4 * Math.PI / lambda * slope.Item2) / 2;
+        });
+    }
+
+    [Fact]
+    public void A_formulas_aperture_has_its_area()
+    {
+        Expect.Near(4 * 2 * 3, PlainAperture.Paraboloid(0).ToAperture(2 * Metre, 3 * Metre).Value().InPhaseSum, 1e-10);
+        Expect.Near(Math.PI * 2 * 3, PlainAperture.Disc.ToAperture(2 * Metre, 3 * Metre).Value().InPhaseSum, 1e-10);
+    }
+
+    [Fact]
+    public void The_misprinted_form_is_that_of_the_paper()
+    {
+        // ¾·⅝ of the area, β = 3, and the brackets 1 − ½·³⁄₂ and 1 − ¾·⁷⁄₄.
+        Expect.Near(15 / 32.0 * (1 + 36 * 0.25 * -0.3125) / 37, PrintedTransfer.MisprintedParaboloid(3, 0.5, 0.75));
+    }
+
     [Fact]
     public void What_has_no_transfer_function_is_refused()
     {
         ApertureSample At(double x, double field = 1) => new(x * Metre, default, field * Matrix2.Identity);
         Expect.Refused(TransferFunction.Of(Cases.BeamOf(Cases.At(10), new() { Model = Model.Point })), "no area");
-        Expect.Refused(PlainAperture.Ring(1), "inner radius is 1");
+        Expect.Takes(0.1, 0.9999, inner => PlainAperture.Ring(inner), "inner radius");
+        Expect.Refused(PlainAperture.Disc.ToAperture(Metre, default), "positive");
+        Expect.Refused(PlainAperture.Sampled([At(0), At(double.NaN)]), "finite");
+        Expect.Refused(
+            PlainAperture.Sampled([At(0), At(1) with { Y = Metre }, At(2.4) with { Y = 2.4 * Metre }]), "x values", "y values");
+        Assert.All([(0, 1), (1, 0)], size =>
+        {
+            var whole = new Facet(0, 0, [Matrix2.Identity]) { Width = 1, Height = 1 };
+            var aperture = Aperture.FromFacets([whole, whole with { Width = size.Item1, Height = size.Item2 }]).Value();
+            Expect.Refused(TransferFunction.Of(Beam.Of(aperture, Metre).Value()), "no area");
+        });
+        Assert.All([(2.5, 0.0), (0.0, -2.5), (double.NaN, 0.0)], at => Assert.Equal(default, Of(PlainAperture.Paraboloid(1)).At(at.Item1, at.Item2)));
         Expect.Refused(PlainAperture.Disc.ToAperture(default, Metre), "positive");
         Expect.Refused(PlainAperture.Sampled([At(0, 0)]), "a field somewhere");
         Expect.Refused(PlainAperture.Sampled([At(0), At(1), At(2.4)]), "x values are not an even grid");
