@@ -72,11 +72,11 @@ internal static class CompareCommand
                 Grade.Of(answers.IfNone([]), isAnswers ? tolerance : tolerance.IfNone(TableTolerance)), paths, terminal);
         }
 
-        inputs.Get(BeamFlags.Basis, Pure.Polarization.Basis.Parse, default);
         var hints = new BeamFileHints
         {
             Step = inputs.Optional(Pixel, Values.Offsets),
             Convention = inputs.Optional(Values.ConventionFlag, Values.Convention),
+            Basis = inputs.Get(BeamFlags.Basis, Pure.Polarization.Basis.Parse, default),
         };
         var file = inputs.Accept(BeamFile.Read(theirs, hints).Run()).IfNone(new BeamFile([]));
         var pairs = others is [var ours] ? AgainstFile(inputs, terminal, file, ours) : AgainstModel(inputs, terminal, file);

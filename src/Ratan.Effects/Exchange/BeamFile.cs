@@ -13,14 +13,17 @@ namespace Ratan.Effects.Exchange;
 /// <param name="Samples">Makes its samples, from the file's data in memory.</param>
 public sealed record BeamPlane(Option<Length> Wavelength, Option<Angle> Elevation, Func<Fin<BeamSamples>> Samples);
 
-/// <summary>What a beam's file may leave unsaid. What is given here replaces what it does say.</summary>
+/// <summary>What a beam's file may leave unsaid.</summary>
 public sealed record BeamFileHints
 {
-    /// <summary>The size of an image's pixels.</summary>
+    /// <summary>The size of an image's pixels, in place of its header's.</summary>
     public Option<SkyOffset> Step { get; init; }
 
     /// <summary>The convention of its values; by default Ratan's.</summary>
     public Option<Convention> Convention { get; init; }
+
+    /// <summary>The basis of Mueller elements, where the file names none; by default the linear one.</summary>
+    public Basis Basis { get; init; }
 }
 
 /// <summary>

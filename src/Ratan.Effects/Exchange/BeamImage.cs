@@ -80,6 +80,7 @@ internal static class BeamImage
             $"its axes are {string.Join('x', image.Axes)}, and not all are understood; a beam has x and y, "
                 + $"and may have axes of the CTYPE FREQ and MUELLER or STOKES");
         var basis = header.Text("BASIS").Length > 0 ? Basis.Parse(header.Text("BASIS"))
+            : (header.Number("BASGAMMA") ?? header.Number("BASPSI")) is null && !IsStokes(header, axes, along) ? hints.Basis
             : Basis.FromDegrees(header.Number("BASGAMMA") ?? 0, header.Number("BASPSI") ?? 0);
         var (wavelengths, place) = (axes.Wavelengths(units), Place(axes));
         var elevation = header.Number("ELEVATIO") is { } degrees ? Angle.FromDegrees(degrees) : Option<Angle>.None;
@@ -112,11 +113,15 @@ internal static class BeamImage
             ? Directions(axes, hints).Bind(directions => Planes(image, axes, directions, units, hints))
             : default;
 
+    private static bool IsStokes(FitsHeader header, ImageAxes axes, int along) =>
+        axes[along].Type == "STOKES"
+        || (axes.Length(along) == 4 && axes[along].Type.Length == 0 && header.Text("ELEMENTS").Length == 0);
+
     // Each element is half the sum, or half the difference, of two planes, which may be the same.
     private static Fin<(Element Element, int First, int Second, int Sign)[]> Sums(FitsHeader header, ImageAxes axes, int along)
     {
         var count = axes.Length(along);
-        if (axes[along].Type == "STOKES" || (count == 4 && axes[along].Type.Length == 0 && header.Text("ELEMENTS").Length == 0))
+        if (IsStokes(header, axes, along))
         {
             var codes = Enumerable
                 .Range(0, Math.Min(count, 16))

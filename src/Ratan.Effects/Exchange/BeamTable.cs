@@ -23,9 +23,10 @@ internal static class BeamTable
             {
                 var elements = MapRequest.AllElements.RemoveAll(element => !table.Has(Name(element)));
                 string[] names = [.. elements.Select(Name)];
+                Basis? basis = table.Has("basis_gamma_deg") || table.Has("basis_psi_deg") ? null : hints.Basis;
                 return table.Needs("x_arcsec", "y_arcsec", elements.IsEmpty ? "m11" : names[0])
                     ?? table
-                        .Rows(row => OfRow(row, names))
+                        .Rows(row => OfRow(row, names, basis))
                         .Map(rows => new BeamFile([
                             .. rows.GroupBy(row => (row.Metres, row.Degrees, row.Basis))
                                 .Select(plane => new BeamPlane(
@@ -46,7 +47,7 @@ internal static class BeamTable
 
     private static string Name(Element element) => $"m{(int)element}";
 
-    private static Fin<Sample> OfRow(Row row, string[] names)
+    private static Fin<Sample> OfRow(Row row, string[] names, Basis? basis)
     {
         Fin<double>[] cells =
         [
@@ -65,7 +66,7 @@ internal static class BeamTable
                 SkyOffset.FromRadians(n[0], n[1]),
                 n[2] == 0 && n[3] > 0 ? Frequency.SpeedOfLight / n[3] : n[2],
                 n[4],
-                Basis.FromDegrees(n[5], n[6]),
+                basis ?? Basis.FromDegrees(n[5], n[6]),
                 n[7..]));
     }
 

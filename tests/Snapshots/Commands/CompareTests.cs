@@ -66,6 +66,29 @@ public sealed class CompareTests : IDisposable
                     + $"{Asymmetric} --wavelength 4cm"));
     }
 
+    [Fact]
+    public void The_flag_gives_the_basis_only_of_Mueller_elements_whose_file_names_none()
+    {
+        const string Model = $"{Asymmetric} --wavelength 4cm";
+        var (fits, csv, stokes) = (_scratch["b.fits"], _scratch["b.csv"], _scratch["s.fits"]);
+        Tool.Text($"beam {Model} --grid 5x4 --step 4,30 --basis circular --out {fits} --out {csv}");
+        Tool.Text($"beam {Model} --grid 5x4 --step 4,30 --elements 11,21,31,41 --out {stokes}");
+        string[] bare =
+        [
+            $"{Images.Write(_scratch["bare.fits"], [5, 4, 16], Images.Read(fits))} --pixel 4,30",
+            _scratch.Write("bare.csv", string.Join('\n', File.ReadLines(csv).Select(line => string.Join(',', line.Split(',')[..^2])))),
+        ];
+        Assert.All(bare, file => Assert.Equal("""[["basis"]]""", Disagreement($"{file} {Model}")));
+        Assert.All(
+            [
+                .. bare.Select(file => $"{file} --basis circular"),
+                $"{fits} --basis 10,20",
+                $"{csv} --basis 10,20",
+                $"{Images.Write(_scratch["iquv.fits"], [5, 4, 4], Images.Read(stokes))} --pixel 4,30 --basis circular",
+            ],
+            given => Assert.InRange(Tool.Json($"compare {given} {Model}").Number("max_error"), 0, 1e-7));
+    }
+
     [SkippableFact]
     public void The_exports_are_valid_and_hold_what_their_readers_take_from_them()
     {
