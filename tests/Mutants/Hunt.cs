@@ -12,7 +12,7 @@ internal sealed record Outcome(Mutant Mutant, Fate Fate, string Law = "")
 /// <param name="assembly">Its path.</param>
 /// <param name="folder">Where the laws are built.</param>
 /// <param name="coverage">The control run.</param>
-/// <param name="budget">Seconds for one mutant. One that outlasts them survives, so a score is a lower bound.</param>
+/// <param name="budget">Seconds after which a mutant meets no further law, so a score is a lower bound.</param>
 /// <param name="earlier">The laws that killed such a mutant in the last run; they are tried first.</param>
 internal sealed class Hunt(
     string assembly, string folder, Coverage coverage, double budget, Func<Mutant, IEnumerable<string>> earlier)
@@ -46,10 +46,8 @@ internal sealed class Hunt(
         var (outcome, spent, known) = (new Outcome(mutant, Fate.Unreached), 0.0, earlier(mutant).ToHashSet());
         foreach (var law in laws.OrderBy(law => known.Contains(law.Name) ? 0 : Cost(law) / Chance(mutant, law)))
         {
-            // A slow law often fails early, so it is tried; but if it is cut short, that is no sign of a hang.
-            var limit = known.Contains(law.Name) ? Math.Min(law.Limit, 10 * budget)
-                : law.Seconds < budget / 2 ? law.Limit
-                : budget;
+            // If a slow law is cut short, that is no sign of a hang.
+            var limit = Math.Min(law.Limit, 6 * budget);
             var (fate, seconds, _) = worker.Run(mutant.Id, law.Name, limit);
             fate = fate == Fate.TimedOut && limit < law.Limit ? Fate.Survived : fate;
             var kills = fate == Fate.Survived ? 0 : 1;

@@ -87,6 +87,8 @@ public class ConformanceLaws
     [Fact]
     public void The_edges_come_first_and_the_rest_have_both_signs()
     {
+        Assert.Equal("transfer-01", Of("transfer")[0].Id);
+        Assert.All([2, 3, 4], i => Assert.Contains(Of("stokes-change"), one => ((Real4)Input(one, "stokes"))[i] < 0));
         Assert.Equal([0, 90], Column("beam-point", "elevation_deg")[..2]);
         Assert.Equal([2], Column("beam-point", "panels").Index().Where(one => one.Item == 1).Select(one => one.Index));
         Assert.Equal([0, 45, -45, 0], Column("stokes-change", "from_gamma_deg")[..4]);
@@ -125,6 +127,7 @@ public class ConformanceLaws
         Expect.Near(15 / 1024.0, grade.Causes[0].Residual);
         Assert.Equal([true, false], grade.Marks[..2].Select(mark => mark.IsRight));
         Assert.False(grade.Agrees);
+        Assert.Equal(double.PositiveInfinity, Grade.Of([(cases[1], cases[1].Numbers().SetItem(3, double.NaN))]).Marks[0].Error);
         Assert.True(Grade.Of([(cases[1], cases[1].Numbers())], 0).Agrees);
     }
 

@@ -47,6 +47,12 @@ public class FormLaws
         var basis = Basis.FromDegrees(-33, 71);
         Says($"the values are in the basis {basis}, not {Basis.Linear}", (c, r) => In(True(c, r), basis));
         Says("all values are times -250", (c, r) => -250 * True(c, r));
+    }
+
+    [Fact]
+    public void A_basis_and_a_factor_fitted_together()
+    {
+        var basis = Basis.FromDegrees(-33, 71);
         var causes = Causes((c, r) => 0.02 * In(True(c, r), basis));
         Assert.Equal($"the values are in the basis {basis}, not {Basis.Linear}; all values are times 0.02", Assert.Single(causes).Detail);
     }
@@ -75,6 +81,68 @@ public class FormLaws
         Assert.All(found, cause => Expect.Near(noise, cause.Residual, noise / 5));
     }
 
+    [Fact]
+    public void A_field_for_a_power_in_each_form()
+    {
+        Says("each value is squared, with its sign", (c, r) => Cells.Select(True(c, r), m => m * Math.Abs(m)));
+        Says("each value is squared", (c, r) => Cells.Select(True(c, r), m => m * m));
+        Says("the field's amplitude is its square root", (c, r) => 1 / Math.Sqrt(True(c, r)[1, 1]) * True(c, r));
+    }
+
+    [Fact]
+    public void Jones_matrices_transposed()
+    {
+        var points = BeamSamples.DirectionsOf(grid);
+        var samples = BeamSamples.OfJones(points, points.Select(at => beam.JonesAt(at).Elements.Transpose()), Basis.Linear).Value();
+        Assert.Equal(grid.Columns, samples.Grid.Value().Columns);
+        Assert.Equal(
+            "the Jones matrix is transposed",
+            Assert.Single(Diagnosis.Causes(BeamDifference.Of(samples, ReferenceBeam.Of(beam)).Value(), 1e-6)).Detail);
+    }
+
+    // With two elements no basis is fitted, which makes the search of pairs quick.
+    [Fact]
+    public void Pairs_of_moves_blanks_and_factors_in_two_elements()
+    {
+        Assert.Equal(["x and y are exchanged; the beam is moved by 1 columns and 0 rows"], Pair((c, r) => Swapped(grid[c - 1, r])));
+        Assert.Equal(
+            ["there is nothing below y = 0; all values are times 7"],
+            Pair((c, r) => grid[c, r].Y.Radians < 0 ? default : 7 * True(c, r)));
+        Assert.Equal(
+            ["the beam is moved by 0 columns and 1 rows; all values are times 0.5"],
+            Pair((c, r) => r == 0 ? Matrix4.Identity : 0.5 * True(c, r - 1)));
+        Assert.Empty(Pair((_, _) => default));
+        Assert.Empty(Pair((c, r) => In(True(c, r), Basis.FromDegrees(-33, 71))));
+
+        Matrix4 Swapped(SkyOffset at) => beam.MuellerAt(new(at.Y, at.X)).Elements;
+
+        IEnumerable<string> Pair(Func<int, int, Matrix4> theirs) =>
+            Diagnosis.Causes(Difference(theirs, default, [Element.M11, Element.M23]), 1e-6).Select(cause => cause.Detail);
+    }
+
+    [Fact]
+    public void Causes_come_in_the_order_of_their_slips_and_must_suit_another_channel_within_the_tolerance()
+    {
+        var flipped = Difference((c, r) => Cells.Select(True(c, r), m => -m), default, [Element.M41]);
+        var causes = Diagnosis.Causes(flipped, 1e-6);
+        Assert.Equal([Slip.VSign, Slip.Scale, Slip.ComponentSign, Slip.FeedsSwapped], causes.Select(cause => Assert.Single(cause.Slips)));
+        var power = Difference((c, r) => True(c, r) + 0.9e-6 * flipped.Peak * Matrix4.Identity, default, [Element.M11]);
+        Assert.Equal([Slip.VSign, Slip.ComponentSign, Slip.FeedsSwapped], Diagnosis.Causes(flipped, 1e-6, [power]).Select(cause => cause.Slips[0]));
+        Assert.Empty(Diagnosis.Causes(flipped, 1e-6, [Difference((c, r) => (1 + 1.1e-6) * True(c, r), default, [Element.M11])]));
+    }
+
+    [Fact]
+    public void The_first_search_takes_the_worst_samples_and_a_few_dozen_more()
+    {
+        var points = BeamSamples.DirectionsOf(Grid.Of(20, 20, grid.Step).Value());
+        ImmutableArray<Matrix4> values = [.. points.Select((_, i) => (i < 40 ? 1 : 0.01) * Matrix4.Identity)];
+        BeamSamples Of(ImmutableArray<Matrix4> all) => BeamSamples.Of(points, all, default, [Element.M11]).Value();
+        var few = BeamDifference.Of(Of(values.SetItem(333, default)), ReferenceBeam.Of(Of(values))).Value().Telling;
+        Assert.Equal(333, few[0]);
+        Assert.InRange(few.Count(i => i < 40), 22, 30);
+        Assert.InRange(few.Count(i => i >= 40), 20, 26);
+    }
+
     private static Matrix4 In(Matrix4 linear, Basis basis) => new MuellerMatrix(linear, Basis.Linear).In(basis).Elements;
 
     private Matrix4 True(int column, int row) => beam.MuellerAt(grid[column, row]).Elements;
@@ -82,10 +150,13 @@ public class FormLaws
     private void Says(string detail, Func<int, int, Matrix4> theirs, Basis basis = default) =>
         Assert.Equal(detail, Assert.Single(Causes(theirs, basis)).Detail);
 
-    private ImmutableArray<Cause> Causes(Func<int, int, Matrix4> theirs, Basis basis = default)
+    private ImmutableArray<Cause> Causes(Func<int, int, Matrix4> theirs, Basis basis = default) =>
+        Diagnosis.Causes(Difference(theirs, basis, MapRequest.AllElements), 1e-6);
+
+    private BeamDifference Difference(Func<int, int, Matrix4> theirs, Basis basis, ImmutableArray<Element> elements)
     {
         ImmutableArray<Matrix4> values = [.. Enumerable.Range(0, grid.Pixels).Select(i => theirs(i % Side, i / Side))];
-        var samples = BeamSamples.Of(BeamSamples.DirectionsOf(grid), values, basis, MapRequest.AllElements).Value();
-        return Diagnosis.Causes(BeamDifference.Of(samples, ReferenceBeam.Of(beam)).Value(), 1e-6);
+        var samples = BeamSamples.Of(BeamSamples.DirectionsOf(grid), values, basis, elements).Value();
+        return BeamDifference.Of(samples, ReferenceBeam.Of(beam)).Value();
     }
 }

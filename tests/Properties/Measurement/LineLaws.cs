@@ -101,6 +101,40 @@ public class LineLaws
         Assert.All(clean.Index(), point => Expect.Near(point.Item, sun.Model[point.Index], 5e-3 * 7000));
     }
 
+    [Theory]
+    [InlineData(12, 0)]
+    [InlineData(-12, 5)]
+    public void A_noiseless_channel_comes_back_as_it_was_before_gain_squint_and_offset(double step, int lost)
+    {
+        var observation = Observation.Of(Setting.Of(Cases.At(0) with { Panels = 41 }).Value(), new()).Value();
+        var channel = new ScanChannel(
+            Frequency.FromGigahertz(7.5),
+            Angle.FromArcseconds(-120 * step),
+            Angle.FromArcseconds(step),
+            [.. Enumerable.Range(0, 241).Select(k => (Recorded(k, 1) + Recorded(k, -1)) / 2)],
+            [.. Enumerable.Range(0, 241).Select(k => k >= 100 && k < 100 + lost ? double.NaN : (Recorded(k, 1) - Recorded(k, -1)) / 2 + 7)]);
+        var reduced = ChannelReduction.Of(channel, Angle.FromArcseconds(960), observation).Value();
+        var fit = reduced.Leakage.Value();
+        Assert.Equal((lost > 0 ? ChannelState.Gaps : ChannelState.Good, lost), (reduced.State, reduced.LostSamples));
+
+        // The fit is of first order in the squint, and its slopes are differences over 24″ of a limb 150″ wide.
+        Expect.Near(new Real4(1, 1, 1, 0), new(fit.Gain.Value / 0.2, fit.SquintArcseconds.Value / 2, fit.Offset.Value / 7, 0), 0.1);
+        Assert.All(Enumerable.Range(0, 241), k =>
+        {
+            var (right, left) = (Hand((k - 120) * step, 1), Hand((k - 120) * step, -1));
+            Expect.Near(
+                double.IsNaN(channel.V[k]) ? new Complex(channel.I[k], 1e9) : new Complex(right + left, right - left) / 2,
+                new Complex(reduced.Corrected.I[k], double.IsNaN(reduced.Corrected.V[k]) ? 1e9 : reduced.Corrected.V[k]),
+                1);
+        });
+
+        double Recorded(int k, int sign) => (1 + 0.2 * sign) * Hand((k - 120) * step - 2 * sign, sign);
+
+        // A disc of 1000 with one polarized region on it.
+        static double Hand(double x, int sign) =>
+            500 * (Math.Tanh((x + 960) / 150) - Math.Tanh((x - 960) / 150)) + (800 + 200 * sign) * Math.Exp(-Math.Pow((x + 300) / 60, 2));
+    }
+
     // 40 m wide, with a field that falls to nothing at both ends, so that its far wings are faint.
     private static Beam Bar(double aim, double height)
     {

@@ -1,5 +1,4 @@
-using MathNet.Numerics.Distributions;
-using MathNet.Numerics.Statistics;
+using MathNet.Numerics.LinearAlgebra;
 using Ratan.Pure.Antenna;
 using Ratan.Pure.Beams;
 using Ratan.Pure.Measurement.Imaging;
@@ -30,6 +29,31 @@ public class RestorationLaws
 
         // Half a per cent of the peak is what the manual promises.
         Assert.All(Enumerable.Range(0, Field.Pixels), pixel => Expect.Near(pure[1][pixel] * Flux.Elements, At(image, pixel), 0.005 * pure.Peak(1)));
+    }
+
+    [Fact]
+    public void A_source_on_the_edge_is_restored_too_and_a_blank_stays_alone()
+    {
+        // Half of its record is off the map, which only the fitted rough sky can make up for.
+        var beam = Tapered(Mixing, 0, 0);
+        var (record, pure) = (Record(beam, new(Field[0, 9], Flux)), Record(beam, new(Field[0, 9], StokesVector.FromIquv(1, 0, 0, 0))));
+        var image = Restoration.Of(record.With([.. record.Values.SetItem(100, double.NaN)]), beam).Value().Image;
+        Assert.Equal([100], image.Values.Index().Where(value => double.IsNaN(value.Item)).Select(value => value.Index));
+        Assert.All(Enumerable.Range(0, Field.Pixels).Except([100]), pixel =>
+            Expect.Near(pure[1][pixel] * Flux.Elements, At(image, pixel), 0.005 * pure.Peak(1)));
+    }
+
+    [Fact]
+    public void A_scalar_feeds_four_terms_stand_for_all_sixteen()
+    {
+        var beam = Tapered(Matrix2.Rotation(Angle.FromDegrees(20)) + new Complex(0, 0.3) * Matrix2.Rotation(Angle.FromDegrees(90)), 1, 0);
+        var sky = StokesImage.Of(Grid.Of(2, 1, Field.Step).Value(), [1, double.NaN, 0.2, 0, -0.3, 0, 0.1, 0]).Value();
+        Expect.Near(
+            beam.MuellerAt(SkyOffset.FromArcseconds(-60, 0)).Elements * Flux.Elements,
+            At(Observer.Observe(sky, beam).Value(), 1),
+            1e-9);
+        Assert.Equal(0, Observer.Undersampling(sky, beam).Y);
+        Assert.Equal(0, Observer.Undersampling(StokesImage.Of(Grid.Of(1, 2, Field.Step).Value(), [1, 1]).Value(), beam).X);
     }
 
     [Fact]
@@ -145,36 +169,38 @@ public class RestorationLaws
 
     [Theory]
     [InlineData(0, 1.0)]
-    [InlineData(150, 1.0)]
     [InlineData(300, 50.0)]
-    public void A_fit_returns_its_source_and_errors_that_match_the_scatter_of_many(double width, double flux)
+    public void A_fit_returns_its_source(double width, double flux)
     {
-        const int Scans = 40;
-        var (beam, random) = (Tapered(Matrix2.Identity, 0.3, 0), new Random(2));
-        var source = new Source(SkyOffset.FromArcseconds(40, 240), StokesVector.FromIquv(flux, 0, 0, 0))
-        {
-            Size = SkyOffset.FromArcseconds(width, width),
-        };
-        var grid = Grid.Of(41, 41, SkyOffset.FromArcseconds(30, 60)).Value();
-        var scan = Observer.Observe(SkyModel.Render([source], grid).Value(), beam).Value().Scan(default);
-        var exact = Fit(0);
+        var (beam, scan) = (Tapered(Matrix2.Identity, 0.3, 0), Scan(flux, width, 40));
+        var fit = SourceFit.Of([.. scan.Select((y, i) => (Place(i), y - 1))], beam, Angle.FromArcseconds(240)).Value();
 
         // The sky's pixels hold a source to about 1e-5; a point's width goes as the root of that.
-        Expect.Near(new Real4(1, 40, -1, 0), new(exact.Flux.Value / flux, exact.PositionArcseconds.Value, exact.Baseline.Value, exact.Rms), 1e-3);
-        Expect.Near(width, exact.WidthArcseconds.Value, 1);
-        Assert.All(scan.Index(), point => Expect.Near(point.Item.Stokes.X1 - 1, exact.Model[point.Index], 1e-4 * flux));
-        if (width > 0)
-        {
-            var fits = Enumerable.Range(0, Scans).Select(_ => Fit(0.002 * flux)).ToArray();
+        Expect.Near(new Real4(1, 40, -1, 0), new(fit.Flux.Value / flux, fit.PositionArcseconds.Value, fit.Baseline.Value, fit.Rms), 1e-3);
+        Expect.Near(width, fit.WidthArcseconds.Value, 1);
+        Assert.All(scan.Index(), point => Expect.Near(point.Item - 1, fit.Model[point.Index], 1e-4 * flux));
+    }
 
-            // A scatter of 40 is good to 11%; this allows three times that.
-            Assert.All<Func<SourceFit, Estimate>>([f => f.Flux, f => f.WidthArcseconds, f => f.PositionArcseconds, f => f.Baseline], of =>
-                Expect.Near(1, fits.Select(fit => of(fit).Value).StandardDeviation() / fits.Average(fit => of(fit).Error), 0.34));
-        }
+    [Fact]
+    public void A_fits_errors_are_the_least_that_its_noise_allows()
+    {
+        // A zigzag is far finer than the beam, so the fit leaves it whole, and takes it for noise with four degrees of freedom less.
+        var (beam, scan) = (Tapered(Matrix2.Identity, 0.3, 0), Scan(3, 200, 40));
+        var fit = SourceFit.Of([.. scan.Select((y, i) => (Place(i), y + (i % 2 - 0.5) * 2e-4))], beam, Angle.FromArcseconds(240)).Value();
+        var slopes = Matrix<double>.Build.DenseOfColumns(
+        [
+            scan.Select(y => y / 3),
+            Scan(3, 200.01, 40).Select((y, i) => (y - scan[i]) / 0.01),
+            Scan(3, 200, 40.01).Select((y, i) => (y - scan[i]) / 0.01),
+            scan.Select(_ => 1.0),
+        ]);
+        var least = 1e-4 * Math.Sqrt(41 / 37.0) * slopes.TransposeThisAndMultiply(slopes).Inverse().Diagonal().PointwiseSqrt();
 
-        SourceFit Fit(double noise) => SourceFit
-            .Of([.. scan.Select(p => (p.Distance, p.Stokes.X1 - 1 + noise * Normal.Sample(random, 0, 1)))], beam, source.Position.Y)
-            .Value();
+        // The fit's own slopes are differences over 1e-3 of a width.
+        Expect.Near(
+            new Real4(1, 1, 1, 1),
+            new(fit.Flux.Error / least[0], fit.WidthArcseconds.Error / least[1], fit.PositionArcseconds.Error / least[2], fit.Baseline.Error / least[3]),
+            5e-3);
     }
 
     [Fact]
@@ -183,6 +209,12 @@ public class RestorationLaws
         Assert.True(Fit(8, 60, i => Math.Exp(-Math.Pow(i - 4, 2) / 4)).IsSucc);
         Expect.Refused(Fit(8, 60, i => i == 2 ? double.NaN : i), "at least 8");
         Expect.Refused(Fit(8, 60, _ => 1), "a source among them");
+        Expect.Refused(
+            SourceFit.Of(
+                [.. Enumerable.Range(0, 8).Select(i => (Angle.FromArcseconds(i), i % 2 * 1.0))],
+                Beam.Of(Aperture.FromFacets([new(0, 0, [Matrix2.Identity])]).Value(), Cases.FourCentimetres).Value(),
+                default),
+            "does not vary");
         Expect.Refused(Fit(8, 20_000, i => i), "spans 679 beam widths");
 
         static Fin<SourceFit> Fit(int count, double step, Func<int, double> value) => SourceFit.Of(
@@ -200,6 +232,20 @@ public class RestorationLaws
             let field = double.CosPi(x / 40) * mixing
             select new Facet(x, 0, [field, default, -1 * field]) { Width = 4, Height = 20, Path = l * x, SlopeAcross = l, SlopeAlong = m };
         return Beam.Of(Aperture.FromFacets(strips).Value(), Cases.FourCentimetres).Value();
+    }
+
+    private static Angle Place(int sample) => Angle.FromArcseconds(30 * (sample - 20));
+
+    // A round source 240″ above the scan.
+    private static double[] Scan(double flux, double width, double x)
+    {
+        var source = new Source(SkyOffset.FromArcseconds(x, 240), StokesVector.FromIquv(flux, 0, 0, 0))
+        {
+            Size = SkyOffset.FromArcseconds(width, width),
+        };
+        var sky = SkyModel.Render([source], Grid.Of(41, 31, SkyOffset.FromArcseconds(30, 60)).Value()).Value();
+        var record = Observer.Observe(StokesImage.Of(sky.Grid, sky[1]).Value(), Tapered(Matrix2.Identity, 0.3, 0)).Value();
+        return record[1].Slice(15 * 41, 41).ToArray();
     }
 
     private static StokesImage Record(Beam beam, Source source) => Observer.Observe(SkyModel.Render([source], Field).Value(), beam).Value();

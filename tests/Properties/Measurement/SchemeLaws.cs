@@ -122,6 +122,19 @@ public class SchemeLaws
         Expect.Near(halving, At(2e-3) / At(1e-3), 0.05);
     }
 
+    [Fact]
+    public void With_errors_of_ellipticity_alone_the_circular_forms_hold_to_second_order()
+    {
+        // What is left is of the order of (0.01)³.
+        var errors = new MisalignedFeeds(Basis.Circular, Error(1, 0.01), Error(-0.6, 0.01));
+        var (exact, expanded) = (errors.Exact(real), errors.Expansion(real).Value());
+        Expect.Near(exact.Sum, expanded.Sum, 1e-6);
+        Assert.All([expanded, errors.ShortForm(real).Value()], form => Expect.Near(exact.Difference, form.Difference, 1e-6));
+        Assert.Equal(
+            double.PositiveInfinity,
+            Scheme.Of([.. Reading.Six(default), new(default) { Gain = double.NaN }], _ => Ideal, default, default).ConditionNumber());
+    }
+
     [Theory]
     [InlineData(0, 0)]
     [InlineData(0, 45)]
