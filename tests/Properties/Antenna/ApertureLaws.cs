@@ -213,7 +213,9 @@ public class ApertureLaws
     public void A_panel_that_is_lit_in_part_has_the_place_and_path_of_that_part()
     {
         // The secondary's side shades the top of an outer panel, and the feed's offset gives its path a slope.
-        var (pointing, light) = (Cases.Check with { Thinning = 90 }, new Illumination { LongitudinalOffset = Length.FromMetres(1) });
+        var (pointing, light) = (
+            Cases.Check with { Thinning = 90 },
+            new Illumination { LongitudinalOffset = Length.FromMetres(1) });
         var (lit, whole) = (Edge(light), Edge(light with { Model = Model.Point }));
         var setting = Setting.Of(pointing).Value();
         var (top, bottom) = (

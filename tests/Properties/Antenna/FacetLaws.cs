@@ -36,7 +36,8 @@ public class FacetLaws
     public void An_aperture_is_scalar_only_if_its_field_is_a_rotation(double a, double b, double c, double d, bool isScalar)
     {
         var turn = new Complex(2, 1) * Matrix2.Rotation(Angle.FromDegrees(30));
-        Facet[] facets = [new(0, 0, [turn, turn + new Matrix2(new(a, b), new(c, d), 0, 0)]), .. Enumerable.Repeat(new Facet(1, 0, [turn]), 99)];
+        var spoilt = turn + new Matrix2(new(a, b), new(c, d), 0, 0);
+        Facet[] facets = [new(0, 0, [turn, spoilt]), .. Enumerable.Repeat(new Facet(1, 0, [turn]), 99)];
         Assert.Equal(isScalar, Aperture.FromFacets(facets).Value().IsScalar);
     }
 
@@ -71,7 +72,8 @@ public class FacetLaws
         var (sent, scale) = (new Fresnel().Propagate(new(-1, 1.5, _ => field), LambdaD, heights), Math.Sqrt(2 / LambdaD));
         Assert.All(heights.Index(), at =>
             Expect.Near(
-                (FresnelIntegral.At(scale * (1.5 - at.Item)) - FresnelIntegral.At(scale * (-1 - at.Item))) / new Complex(1, 1) * field,
+                (FresnelIntegral.At(scale * (1.5 - at.Item)) - FresnelIntegral.At(scale * (-1 - at.Item))) / new Complex(1, 1)
+                    * field,
                 sent[at.Index],
                 1e-11));
     }

@@ -82,7 +82,7 @@ public class EngineLaws
     public void And_so_it_is_for_any_facets(bool isScalar, int columns, int rows, double step, bool horizontal)
     {
         var draws = new Draws(columns);
-        var facets = Enumerable.Range(0, 9).Select(i => new Facet(20 + 3 * i, 9 * Any() - 30, [.. Enumerable.Range(0, 5).Select(Field)])
+        var facets = Enumerable.Range(0, 9).Select(i => new Facet(20 + 3 * i, 9 * Any() - 30, [.. new int[5].Select(Field)])
         {
             Depth = 100 + 40 * Any(),
             Path = Any(),
@@ -109,7 +109,8 @@ public class EngineLaws
 
         double Any() => draws.Between(-1, 1);
 
-        Matrix2 Field(int _) => isScalar ? draws.Complex() * Matrix2.Identity + draws.Complex() * new Matrix2(0, -1, 1, 0) : draws.Matrix();
+        Matrix2 Field(int _) =>
+            isScalar ? draws.Complex() * Matrix2.Identity + draws.Complex() * new Matrix2(0, -1, 1, 0) : draws.Matrix();
     }
 
     [Theory]
@@ -151,7 +152,8 @@ public class EngineLaws
         var (beam, grid) = (
             Cases.BeamOf(Cases.Check),
             Grid.Of(4, 3, SkyOffset.FromArcseconds(5, 30), SkyOffset.FromArcseconds(1, 2)).Value());
-        var request = new MapRequest(grid) { Engine = Engine.Reference, Basis = Basis.Circular, Elements = [Element.M22, Element.M34] };
+        var request =
+            new MapRequest(grid) { Engine = Engine.Reference, Basis = Basis.Circular, Elements = [Element.M22, Element.M34] };
         var (map, expected) = (
             BeamMap.Of(beam, request).Value(),
             beam.JonesAt(SkyOffset.FromArcseconds(6, -28)).In(Basis.Circular));
@@ -193,7 +195,8 @@ public class EngineLaws
         Expect.Refused(Grid.Of(3, 3, SkyOffset.FromRadians(double.NaN, 0.1)), "beyond the sky");
         Expect.Refused(Grid.Of(1, 0, step), "1x0");
         Expect.Refused(Grid.Of(1, 65537, step), "too large");
-        Assert.All([step with { X = default }, step with { Y = default }], flat => Expect.Refused(Grid.Of(2, 2, flat), "step is 0"));
+        Assert.All([step with { X = default }, step with { Y = default }], flat =>
+            Expect.Refused(Grid.Of(2, 2, flat), "step is 0"));
         Assert.All([(65536, 1), (1, 65536)], size => Grid.Of(size.Item1, size.Item2, step).Value());
         Assert.All([(1, 1), (1, -1), (-1, 1), (-1, -1)], corner =>
             Expect.Refused(

@@ -28,9 +28,9 @@ public class FrameLaws
             1e-10);
 
         // A drifting star takes one path through the antenna's beam, whatever the frame.
-        var above = Angle.FromArcseconds(200);
+        var (above, pointing) = (Angle.FromArcseconds(200), Few.Pointing);
         Expect.Near(
-            own.MuellerAt(Few.Pointing.Telescope.Site.Drift(Few.Pointing.Azimuth, Few.Pointing.Elevation, new(default, above), 4))[1, 1],
+            own.MuellerAt(pointing.Telescope.Site.Drift(pointing.Azimuth, pointing.Elevation, new(default, above), 4))[1, 1],
             beam.MuellerAt(observation.Drift(above, 4))[1, 1],
             1e-10);
     }
@@ -59,7 +59,10 @@ public class FrameLaws
 
     [Fact]
     public void The_printed_shift_has_no_vertical_part_at_the_horizon() =>
-        Assert.Equal(0, MainLobe.PrintedShift(Setting.Of(Cases.At(0)).Value(), new() { LongitudinalOffset = Length.FromMetres(1) }).Y.Radians);
+        Assert.Equal(
+            0,
+            MainLobe.PrintedShift(Setting.Of(Cases.At(0)).Value(), new() { LongitudinalOffset = Length.FromMetres(1) })
+                .Y.Radians);
 
     [Fact]
     public void An_observation_is_refused_at_once()
@@ -84,8 +87,11 @@ public class FrameLaws
             ? new() { TransverseOffset = Length.FromMetres(metres) }
             : new() { LongitudinalOffset = Length.FromMetres(metres) };
 
-        static (BeamSummary Summary, double Sum) Lit(Illumination light) =>
-            Beam.Of(Few, light, Cases.FourCentimetres).Value() is var beam ? (BeamSummary.Of(beam), beam.Aperture.InPhaseSum) : default;
+        static (BeamSummary Summary, double Sum) Lit(Illumination light)
+        {
+            var beam = Beam.Of(Few, light, Cases.FourCentimetres).Value();
+            return (BeamSummary.Of(beam), beam.Aperture.InPhaseSum);
+        }
     }
 
     [Fact]
@@ -98,7 +104,9 @@ public class FrameLaws
         var aperture = Aperture.FromFacets([Hand(new(1, 0, 0, 0), 1.13e-3), Hand(new(0, 0, 0, 1), 0.93e-3)]).Value();
         var beam = Beam.Of(aperture, Cases.FourCentimetres).Value();
         var found = SquintCorrection.Of(Few, beam, Angle.FromRadians(0.001)).Value();
-        var (level, linear) = (0.5 * Math.Pow(2 / Math.PI, 2), 0.04 * Few.MirrorElevation.Sin / (2 * Math.PI * Few.FocalParameter.Metres));
+        var (level, linear) = (
+            0.5 * Math.Pow(2 / Math.PI, 2),
+            0.04 * Few.MirrorElevation.Sin / (2 * Math.PI * Few.FocalParameter.Metres));
 
         // The cut's spline is good to 1e-7.
         Expect.Near(
@@ -112,7 +120,8 @@ public class FrameLaws
     [Fact]
     public void A_cut_above_the_peak_of_an_oblique_beam_finds_its_own_top()
     {
-        // A line that leans by 45° has a ridge along x = −y, so the cut's top is between its samples. A second line marks the peak.
+        // A line that leans by 45° has a ridge along x = −y, so the cut's top is between its samples.
+        // A second line marks the peak.
         var line = new Facet(0, 0, [new(1, 0, 0, 0)]) { Height = 20, Lean = Angle.FromDegrees(45) };
         var mark = new Facet(0, 0, [new(0, 0, 0, 1e-4)]) { Height = 2000, Lean = Angle.FromDegrees(-45) };
         var beam = Beam.Of(Aperture.FromFacets([line, mark]).Value(), Cases.FourCentimetres).Value();
@@ -120,6 +129,7 @@ public class FrameLaws
         Expect.Near(beam.MuellerAt(SkyOffset.FromRadians(-1.234e-3, 1.234e-3))[1, 1], found.Peak, 1e-7);
         Expect.Near(0.8858929 * 0.002 * Math.Sqrt(2), found.Width.Value().Radians, 1e-8);
         Assert.Equal(0, found.Shift.Radians);
-        Assert.True(SquintCorrection.Of(Few, Beam.Of(Aperture.FromFacets([line with { Height = 0 }]).Value(), Cases.FourCentimetres).Value()).Value().Width.IsNone);
+        var point = Beam.Of(Aperture.FromFacets([line with { Height = 0 }]).Value(), Cases.FourCentimetres).Value();
+        Assert.True(SquintCorrection.Of(Few, point).Value().Width.IsNone);
     }
 }

@@ -52,7 +52,8 @@ public class ClaimLaws
     public void The_worst_case_stands_for_a_claim_and_NaN_is_the_worst()
     {
         Assert.Equal(-4, Publication.Farthest([3, -4, 5], 1.5));
-        Assert.All<double[]>([[double.NaN, 9], [9, double.NaN, 20]], values => Assert.Equal(double.NaN, Publication.Farthest(values, 0)));
+        Assert.All<double[]>([[double.NaN, 9], [9, double.NaN, 20]], values =>
+            Assert.Equal(double.NaN, Publication.Farthest(values, 0)));
         Expect.Near(75 + 90, BeamClaims.OverRays((psi, h) => (h - psi).Degrees));
         Assert.Equal(double.NaN, Trial.Worst(trial => trial.To == Basis.Circular ? double.NaN : 0));
 
@@ -103,10 +104,12 @@ public class ClaimLaws
     [Fact]
     public void The_figures_that_are_not_reproduced_are_still_ours()
     {
-        var spans = new[] { 0, 90 }.Select(h => Setting.Of(Cases.At(h)).Value().Panels[^1]).Select(p => 2 * p.Radius.Metres * p.Azimuth.Sin);
+        var spans = new[] { 0, 90 }.Select(h => Setting.Of(Cases.At(h)).Value().Panels[^1])
+            .Select(p => 2 * p.Radius.Metres * p.Azimuth.Sin);
         Assert.InRange(Result("secondary-ring").Computed, spans.Min() / 5.5, spans.Max() / (7.4 * Math.Sqrt(0.5)));
         var setting = Setting.Of(Cases.At(20)).Value();
-        var found = SquintCorrection.Of(setting, Cases.BeamOf(setting.Pointing, new() { AmplitudeLaw = AmplitudeLaw.Printed })).Value();
+        var found =
+            SquintCorrection.Of(setting, Cases.BeamOf(setting.Pointing, new() { AmplitudeLaw = AmplitudeLaw.Printed })).Value();
         Expect.Near(found.MaxM14, Result("secondary-gain-low").Computed * found.CorrectedMaxM14);
     }
 

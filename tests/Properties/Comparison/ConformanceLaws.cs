@@ -79,7 +79,9 @@ public class ConformanceLaws
     {
         var strip = new Periscope(Metres("reflector_m"), Metres("emitter_m"), Metres("distance_m"));
         Expect.Near(
-            Spillover.Efficiency(strip, EmitterField.Uniform, Metres("wavelength_m")).Value(), Assert.Single(one.Numbers()), 1e-10);
+            Spillover.Efficiency(strip, EmitterField.Uniform, Metres("wavelength_m")).Value(),
+            Assert.Single(one.Numbers()),
+            1e-10);
 
         Length Metres(string name) => Length.FromMetres(Number(one, name));
     });
@@ -93,7 +95,9 @@ public class ConformanceLaws
         Assert.Equal([2], Column("beam-point", "panels").Index().Where(one => one.Item == 1).Select(one => one.Index));
         Assert.Equal([0, 45, -45, 0], Column("stokes-change", "from_gamma_deg")[..4]);
         Assert.Equal([45, -45, 0, 0], Column("jones-change", "to_gamma_deg")[..4]);
-        Assert.Equal([new Matrix2(1, 0, 0, 0)], Of("jones-to-mueller").Select(one => (Matrix2)Input(one, "jones")).Where(m => m.M22 == 0));
+        Assert.Equal(
+            [new Matrix2(1, 0, 0, 0)],
+            Of("jones-to-mueller").Select(one => (Matrix2)Input(one, "jones")).Where(m => m.M22 == 0));
         Assert.Equal(["paraboloid", "vpa"], Of("transfer")[..2].Select(one => Input(one, "aperture")));
         (string Kind, string Name, int Zeros)[] signed =
         [
@@ -122,7 +126,9 @@ public class ConformanceLaws
     public void One_slip_is_named_alone_with_the_error_that_it_leaves()
     {
         var cases = Of("jones-to-mueller");
-        var grade = Grade.Of([.. cases.Select((one, i) => (one, one.Numbers(Slip.VSign).Select(n => n + i / 1024.0).ToImmutableArray()))], 0.02);
+        var grade = Grade.Of(
+            [.. cases.Select((one, i) => (one, one.Numbers(Slip.VSign).Select(n => n + i / 1024.0).ToImmutableArray()))],
+            0.02);
         Assert.Equal([Slip.VSign], Assert.Single(grade.Causes).Slips.AsEnumerable());
         Expect.Near(15 / 1024.0, grade.Causes[0].Residual);
         Assert.Equal([true, false], grade.Marks[..2].Select(mark => mark.IsRight));
@@ -135,7 +141,8 @@ public class ConformanceLaws
 
     private static object Input(ConformanceCase one, string name) => one.Inputs.Single(input => input.Name == name).Value;
 
-    private static double Number(ConformanceCase one, string name) => Input(one, name) is int count ? count : (double)Input(one, name);
+    private static double Number(ConformanceCase one, string name) =>
+        Input(one, name) is int count ? count : (double)Input(one, name);
 
     private static IEnumerable<double> Parts(params Complex[] values) => values.SelectMany(z => new[] { z.Real, z.Imaginary });
 }

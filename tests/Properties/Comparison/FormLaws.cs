@@ -54,13 +54,17 @@ public class FormLaws
     {
         var basis = Basis.FromDegrees(-33, 71);
         var causes = Causes((c, r) => 0.02 * In(True(c, r), basis));
-        Assert.Equal($"the values are in the basis {basis}, not {Basis.Linear}; all values are times 0.02", Assert.Single(causes).Detail);
+        Assert.Equal(
+            $"the values are in the basis {basis}, not {Basis.Linear}; all values are times 0.02",
+            Assert.Single(causes).Detail);
     }
 
     [Fact]
     public void A_map_turned_the_wrong_way_with_its_polarization_left_alone()
     {
-        var (angle, points) = (Angle.FromDegrees(45), BeamSamples.DirectionsOf(Grid.Of(5, 5, SkyOffset.FromArcseconds(30, 30)).Value()));
+        var (angle, points) = (
+            Angle.FromDegrees(45),
+            BeamSamples.DirectionsOf(Grid.Of(5, 5, SkyOffset.FromArcseconds(30, 30)).Value()));
         var difference = BeamDifference.Of(
             Samples(points.Select(at => beam.MuellerAt(new(at.Y, -at.X)).Elements)),
             ReferenceBeam.Of(Samples(points.Select(at => beam.MuellerAt(at).Elements)), angle)).Value();
@@ -93,7 +97,8 @@ public class FormLaws
     public void Jones_matrices_transposed()
     {
         var points = BeamSamples.DirectionsOf(grid);
-        var samples = BeamSamples.OfJones(points, points.Select(at => beam.JonesAt(at).Elements.Transpose()), Basis.Linear).Value();
+        var samples =
+            BeamSamples.OfJones(points, points.Select(at => beam.JonesAt(at).Elements.Transpose()), Basis.Linear).Value();
         Assert.Equal(grid.Columns, samples.Grid.Value().Columns);
         Assert.Equal(
             "the Jones matrix is transposed",
@@ -104,7 +109,9 @@ public class FormLaws
     [Fact]
     public void Pairs_of_moves_blanks_and_factors_in_two_elements()
     {
-        Assert.Equal(["x and y are exchanged; the beam is moved by 1 columns and 0 rows"], Pair((c, r) => Swapped(grid[c - 1, r])));
+        Assert.Equal(
+            ["x and y are exchanged; the beam is moved by 1 columns and 0 rows"],
+            Pair((c, r) => Swapped(grid[c - 1, r])));
         Assert.Equal(
             ["there is nothing below y = 0; all values are times 7"],
             Pair((c, r) => grid[c, r].Y.Radians < 0 ? default : 7 * True(c, r)));
@@ -125,9 +132,13 @@ public class FormLaws
     {
         var flipped = Difference((c, r) => Cells.Select(True(c, r), m => -m), default, [Element.M41]);
         var causes = Diagnosis.Causes(flipped, 1e-6);
-        Assert.Equal([Slip.VSign, Slip.Scale, Slip.ComponentSign, Slip.FeedsSwapped], causes.Select(cause => Assert.Single(cause.Slips)));
+        Assert.Equal(
+            [Slip.VSign, Slip.Scale, Slip.ComponentSign, Slip.FeedsSwapped],
+            causes.Select(cause => Assert.Single(cause.Slips)));
         var power = Difference((c, r) => True(c, r) + 0.9e-6 * flipped.Peak * Matrix4.Identity, default, [Element.M11]);
-        Assert.Equal([Slip.VSign, Slip.ComponentSign, Slip.FeedsSwapped], Diagnosis.Causes(flipped, 1e-6, [power]).Select(cause => cause.Slips[0]));
+        Assert.Equal(
+            [Slip.VSign, Slip.ComponentSign, Slip.FeedsSwapped],
+            Diagnosis.Causes(flipped, 1e-6, [power]).Select(cause => cause.Slips[0]));
         Assert.Empty(Diagnosis.Causes(flipped, 1e-6, [Difference((c, r) => (1 + 1.1e-6) * True(c, r), default, [Element.M11])]));
     }
 

@@ -34,7 +34,9 @@ public class SampleLaws
     public void One_direction_out_of_place_or_missing_leaves_no_grid(double across, double up, bool isGrid)
     {
         var points = BeamSamples.DirectionsOf(Grid.Of(3, 3, SkyOffset.FromArcseconds(10, 100)).Value());
-        Assert.Equal(isGrid, BeamSamples.GridOf(points.SetItem(4, SkyOffset.FromArcseconds(10 * across, 100 * up)).AsSpan()).IsSome);
+        Assert.Equal(
+            isGrid,
+            BeamSamples.GridOf(points.SetItem(4, SkyOffset.FromArcseconds(10 * across, 100 * up)).AsSpan()).IsSome);
         Assert.True(BeamSamples.GridOf(points.AsSpan()[..^1]).IsNone && BeamSamples.GridOf(points.AsSpan()[..4]).IsNone);
     }
 
@@ -46,9 +48,12 @@ public class SampleLaws
     {
         var setting = Setting.Of(Cases.At(40) with { Azimuth = Angle.FromDegrees(150), Thinning = 50 }).Value();
         var observation = Observation.Of(setting, new() { TransverseOffset = Length.FromMetres(0.01) }, frame).Value();
-        var (ours, beam) = (ReferenceBeam.Of(observation, Cases.FourCentimetres).Value(), observation.BeamAt(Cases.FourCentimetres).Value());
+        var (ours, beam) = (
+            ReferenceBeam.Of(observation, Cases.FourCentimetres).Value(),
+            observation.BeamAt(Cases.FourCentimetres).Value());
         var grid = Grid.Of(4, rows, SkyOffset.FromArcseconds(5, 9), Aside).Value();
-        SkyOffset[] points = [.. Enumerable.Range(0, grid.Pixels).Select(i => yRunsFastest ? grid[i / rows, i % rows] : grid[i % 4, i / 4])];
+        SkyOffset[] points =
+            [.. Enumerable.Range(0, grid.Pixels).Select(i => yRunsFastest ? grid[i / rows, i % rows] : grid[i % 4, i / 4])];
         var values = ours.At(points);
         Assert.All(Enumerable.Range(0, 12).Select(i => i * (grid.Pixels - 1) / 11), i =>
             Expect.Near(beam.MuellerAt(observation.ToDirection(points[i])).Elements, values[i], 1e-9));
@@ -75,7 +80,8 @@ public class SampleLaws
         Assert.Equal((serves, false), (double.IsFinite(found[2, 3]), double.IsFinite(found[3, 2])));
         Expect.Near(Cubic(at)[2, 3], serves ? found[2, 3] : Cubic(at)[2, 3]);
 
-        static Matrix4 Cubic(SkyOffset at) => Matrix4.Of((_, _) => Math.Pow(at.X.Arcseconds / 30, 3) * Math.Pow(at.Y.Arcseconds / 50, 2));
+        static Matrix4 Cubic(SkyOffset at) =>
+            Matrix4.Of((_, _) => Math.Pow(at.X.Arcseconds / 30, 3) * Math.Pow(at.Y.Arcseconds / 50, 2));
     }
 
     [Fact]
@@ -83,7 +89,8 @@ public class SampleLaws
     {
         ImmutableArray<SkyOffset> points = [default, Aside, SkyOffset.FromArcseconds(1, 1), Aside];
         var ours = ReferenceBeam.Of(
-            BeamSamples.Of(points, [.. points.Select((_, i) => (i + 1) * Matrix4.Identity)], Basis.Linear, [Element.M11]).Value());
+            BeamSamples.Of(points, [.. points.Select((_, i) => (i + 1) * Matrix4.Identity)], Basis.Linear, [Element.M11])
+                .Value());
         Assert.Equal(
             [1, 2, double.NaN],
             ours.At([SkyOffset.FromArcseconds(-1e-9, -1e-9), Aside, SkyOffset.FromArcseconds(1, 1.001)]).Select(m => m[1, 1]));
@@ -95,6 +102,8 @@ public class SampleLaws
         Expect.Refused(BeamSamples.Of([default, SkyOffset.FromRadians(1, 1)], [default, default], default, [Element.M11]), "sky");
         Assert.All<ImmutableArray<Element>>([[], [Element.M11, (Element)15]], elements =>
             Expect.Refused(BeamSamples.Of([default], [default], default, elements), "at least one"));
-        Assert.Equal([true, false], new[] { 0, 1 }.Select(more => BeamSamples.SizeFault(BeamSamples.MaxDirections + more) is null));
+        Assert.Equal(
+            [true, false],
+            new[] { 0, 1 }.Select(more => BeamSamples.SizeFault(BeamSamples.MaxDirections + more) is null));
     }
 }

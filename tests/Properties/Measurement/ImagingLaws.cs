@@ -44,7 +44,8 @@ public class ImagingLaws
         kernel[width + 1] = 1;
         fft.Transform(spectrum);
         fft.Transform(kernel);
-        Assert.All(Enumerable.Range(0, size), at => Hartley.Set(copy, at, fft.Opposite(at), Hartley.Get(spectrum, at, fft.Opposite(at))));
+        Assert.All(Enumerable.Range(0, size), at =>
+            Hartley.Set(copy, at, fft.Opposite(at), Hartley.Get(spectrum, at, fft.Opposite(at))));
         Assert.All([1, -1], way =>
         {
             var sum = new double[size];

@@ -80,7 +80,8 @@ public class LineLaws
         double Record(double x) => (
             from t in new GaussRule(40).Over(-Math.PI / 2, Math.PI / 2)
             from s in new GaussRule(24).Over(-900 * Math.Cos(t.Node), 900 * Math.Cos(t.Node))
-            select t.Weight * Math.Cos(t.Node) * s.Weight * beam.MuellerAt(SkyOffset.FromArcseconds(s.Node - x, 900 * Math.Sin(t.Node)))[1, 1]).Sum();
+            select t.Weight * Math.Cos(t.Node) * s.Weight
+                * beam.MuellerAt(SkyOffset.FromArcseconds(s.Node - x, 900 * Math.Sin(t.Node)))[1, 1]).Sum();
     }
 
     [Theory]
@@ -93,11 +94,19 @@ public class LineLaws
         double[] places = [.. Enumerable.Range(-80, 161).Select(i => 20.0 * i)];
         double[] clean = [.. places.Select(x => 300 + 7000 * profile(Angle.FromArcseconds(x - centre)))];
         var sun = QuietSun
-            .Fit(beam, Angle.FromArcseconds(900), places, [.. clean.Select((y, i) => i % 7 == 0 ? 1e6 : y)], [.. clean.Select((_, i) => i % 7 / 6.0)])
+            .Fit(
+                beam,
+                Angle.FromArcseconds(900),
+                places,
+                [.. clean.Select((y, i) => i % 7 == 0 ? 1e6 : y)],
+                [.. clean.Select((_, i) => i % 7 / 6.0)])
             .Value();
 
         // The profile is good to 1.5e-3, and the second round still takes a small change of radius as a stretch.
-        Expect.Near(new Real4(1, centre / radius, 1, 0), new(sun.Radius.Arcseconds / radius, sun.Centre.Arcseconds / radius, sun.Level / 7000, 0), 3e-3);
+        Expect.Near(
+            new Real4(1, centre / radius, 1, 0),
+            new(sun.Radius.Arcseconds / radius, sun.Centre.Arcseconds / radius, sun.Level / 7000, 0),
+            3e-3);
         Assert.All(clean.Index(), point => Expect.Near(point.Item, sun.Model[point.Index], 5e-3 * 7000));
     }
 
@@ -112,13 +121,16 @@ public class LineLaws
             Angle.FromArcseconds(-120 * step),
             Angle.FromArcseconds(step),
             [.. Enumerable.Range(0, 241).Select(k => (Recorded(k, 1) + Recorded(k, -1)) / 2)],
-            [.. Enumerable.Range(0, 241).Select(k => k >= 100 && k < 100 + lost ? double.NaN : (Recorded(k, 1) - Recorded(k, -1)) / 2 + 7)]);
+            [.. Enumerable.Range(0, 241).Select(k => IsLost(k) ? double.NaN : (Recorded(k, 1) - Recorded(k, -1)) / 2 + 7)]);
         var reduced = ChannelReduction.Of(channel, Angle.FromArcseconds(960), observation).Value();
         var fit = reduced.Leakage.Value();
         Assert.Equal((lost > 0 ? ChannelState.Gaps : ChannelState.Good, lost), (reduced.State, reduced.LostSamples));
 
         // The fit is of first order in the squint, and its slopes are differences over 24″ of a limb 150″ wide.
-        Expect.Near(new Real4(1, 1, 1, 0), new(fit.Gain.Value / 0.2, fit.SquintArcseconds.Value / 2, fit.Offset.Value / 7, 0), 0.1);
+        Expect.Near(
+            new Real4(1, 1, 1, 0),
+            new(fit.Gain.Value / 0.2, fit.SquintArcseconds.Value / 2, fit.Offset.Value / 7, 0),
+            0.1);
         Assert.All(Enumerable.Range(0, 241), k =>
         {
             var (right, left) = (Hand((k - 120) * step, 1), Hand((k - 120) * step, -1));
@@ -128,11 +140,14 @@ public class LineLaws
                 1);
         });
 
+        bool IsLost(int k) => k >= 100 && k < 100 + lost;
+
         double Recorded(int k, int sign) => (1 + 0.2 * sign) * Hand((k - 120) * step - 2 * sign, sign);
 
         // A disc of 1000 with one polarized region on it.
         static double Hand(double x, int sign) =>
-            500 * (Math.Tanh((x + 960) / 150) - Math.Tanh((x - 960) / 150)) + (800 + 200 * sign) * Math.Exp(-Math.Pow((x + 300) / 60, 2));
+            500 * (Math.Tanh((x + 960) / 150) - Math.Tanh((x - 960) / 150))
+            + (800 + 200 * sign) * Math.Exp(-Math.Pow((x + 300) / 60, 2));
     }
 
     // 40 m wide, with a field that falls to nothing at both ends, so that its far wings are faint.

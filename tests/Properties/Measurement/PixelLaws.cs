@@ -20,11 +20,15 @@ public class PixelLaws
     [InlineData(true, 1, 50)]
     public void A_source_has_its_flux_place_and_spread(bool isDisc, double width, double height)
     {
-        var image = SkyModel.Render([Unit with { Size = SkyOffset.FromArcseconds(width, height), IsDisc = isDisc }], Field).Value();
+        var image =
+            SkyModel.Render([Unit with { Size = SkyOffset.FromArcseconds(width, height), IsDisc = isDisc }], Field).Value();
         var share = isDisc ? 1 / 16.0 : 1 / (8 * Math.Log(2));
 
         // A narrow Gaussian ends at 6.7σ, and the far edge of the wide one is 7.9σ out.
-        Expect.Near(Unit.Flux.Elements, new(Sum(1, (_, _) => 1), Sum(2, (_, _) => 1), Sum(3, (_, _) => 1), Sum(4, (_, _) => 1)), 1e-9);
+        Expect.Near(
+            Unit.Flux.Elements,
+            new(Sum(1, (_, _) => 1), Sum(2, (_, _) => 1), Sum(3, (_, _) => 1), Sum(4, (_, _) => 1)),
+            1e-9);
         Expect.Near(
             2 * new Real4(0, 0, share * width * width, share * height * height),
             new(Sum(1, (x, _) => x), Sum(1, (_, y) => y), Sum(1, (x, _) => x * x), Sum(1, (_, y) => y * y)),
@@ -39,7 +43,8 @@ public class PixelLaws
     [InlineData(59)]
     public void A_disc_on_the_edge_loses_half_its_flux(double x)
     {
-        var disc = Unit with { Position = SkyOffset.FromArcseconds(x, -60), Size = SkyOffset.FromArcseconds(20, 20), IsDisc = true };
+        var disc =
+            Unit with { Position = SkyOffset.FromArcseconds(x, -60), Size = SkyOffset.FromArcseconds(20, 20), IsDisc = true };
         Expect.Near(1, SkyModel.Render([disc], Field).Value()[1].ToArray().Sum(), 1e-9);
     }
 
@@ -51,14 +56,18 @@ public class PixelLaws
         var aperture = Aperture
             .FromFacets([new(0, 0, [Matrix2.Identity]) { Width = 200, Height = 50, SlopeAcross = -1e-4, SlopeAlong = 2e-4 }])
             .Value();
-        var (longest, shortest) = (Beam.Of(aperture, Cases.FourCentimetres).Value(), Beam.Of(aperture, Length.FromCentimetres(1)).Value());
+        var (longest, shortest) = (
+            Beam.Of(aperture, Cases.FourCentimetres).Value(),
+            Beam.Of(aperture, Length.FromCentimetres(1)).Value());
         Source[] sources =
         [
             Unit with { Position = SkyOffset.FromArcseconds(500, 100) },
-            Unit with { Position = SkyOffset.FromArcseconds(400, 900), Size = SkyOffset.FromArcseconds(300, 200), IsDisc = isDisc },
+            new(SkyOffset.FromArcseconds(400, 900), Unit.Flux) { Size = SkyOffset.FromArcseconds(300, 200), IsDisc = isDisc },
         ];
         var (grid, lobe) = (SkyModel.GridFor(sources, longest, shortest).Value(), MainLobe.Of(longest));
-        var (x, y) = (4 * lobe.Extent.X.Arcseconds - lobe.Centre.X.Arcseconds, 4 * lobe.Extent.Y.Arcseconds + lobe.Centre.Y.Arcseconds);
+        var (x, y) = (
+            4 * lobe.Extent.X.Arcseconds - lobe.Centre.X.Arcseconds,
+            4 * lobe.Extent.Y.Arcseconds + lobe.Centre.Y.Arcseconds);
         var (first, last) = (grid[0, 0], grid[grid.Columns - 1, grid.Rows - 1]);
 
         // A quarter of λ over the aperture's span is 2.58″ by 10.3″.
@@ -80,7 +89,9 @@ public class PixelLaws
         var image = StokesImage.Of(pair, [1, -3, double.NegativeInfinity, 2, 0, 0, 5, 4]).Value();
         Assert.Equal([0, 3, 2, 0, 5, 0], Enumerable.Range(0, 6).Select(image.Peak));
         Assert.Equal([double.NaN, 2], image[2].ToArray());
-        Assert.Equal([new(4, 0, 0, 0), new(3, 0, 0, 0)], StokesImage.Of(pair, [3, 4]).Value().Scan(default).Select(point => point.Stokes));
+        Assert.Equal(
+            [new(4, 0, 0, 0), new(3, 0, 0, 0)],
+            StokesImage.Of(pair, [3, 4]).Value().Scan(default).Select(point => point.Stokes));
     }
 
     [Theory]
@@ -93,7 +104,8 @@ public class PixelLaws
     public void A_scan_has_a_point_for_each_pixel_that_it_crosses(double degrees, double aside, int points) =>
         Assert.Equal(
             points,
-            StokesImage.Of(Field, new double[Field.Pixels]).Value().Scan(Angle.FromDegrees(degrees), Angle.FromArcseconds(aside)).Length);
+            StokesImage.Of(Field, new double[Field.Pixels]).Value()
+                .Scan(Angle.FromDegrees(degrees), Angle.FromArcseconds(aside)).Length);
 
     [Fact]
     public void The_limits_of_images_and_sources_are_as_stated()

@@ -24,11 +24,14 @@ public class RestorationLaws
     {
         var beam = Tapered(Mixing, columns, rows);
         var record = Record(beam, new Source(Field[13, 9], Flux));
-        var (image, pure) = (Restoration.Of(record, beam).Value().Image, Record(beam, new Source(Field[13, 9], StokesVector.FromIquv(1, 0, 0, 0))));
+        var (image, pure) = (
+            Restoration.Of(record, beam).Value().Image,
+            Record(beam, new Source(Field[13, 9], StokesVector.FromIquv(1, 0, 0, 0))));
         Assert.True(Math.Abs(record.Peak(4) / record.Peak(1) - 0.1) > 0.05);
 
         // Half a per cent of the peak is what the manual promises.
-        Assert.All(Enumerable.Range(0, Field.Pixels), pixel => Expect.Near(pure[1][pixel] * Flux.Elements, At(image, pixel), 0.005 * pure.Peak(1)));
+        Assert.All(Enumerable.Range(0, Field.Pixels), pixel =>
+            Expect.Near(pure[1][pixel] * Flux.Elements, At(image, pixel), 0.005 * pure.Peak(1)));
     }
 
     [Fact]
@@ -36,7 +39,9 @@ public class RestorationLaws
     {
         // Half of its record is off the map, which only the fitted rough sky can make up for.
         var beam = Tapered(Mixing, 0, 0);
-        var (record, pure) = (Record(beam, new(Field[0, 9], Flux)), Record(beam, new(Field[0, 9], StokesVector.FromIquv(1, 0, 0, 0))));
+        var (record, pure) = (
+            Record(beam, new(Field[0, 9], Flux)),
+            Record(beam, new(Field[0, 9], StokesVector.FromIquv(1, 0, 0, 0))));
         var image = Restoration.Of(record.With([.. record.Values.SetItem(100, double.NaN)]), beam).Value().Image;
         Assert.Equal([100], image.Values.Index().Where(value => double.IsNaN(value.Item)).Select(value => value.Index));
         Assert.All(Enumerable.Range(0, Field.Pixels).Except([100]), pixel =>
@@ -46,7 +51,10 @@ public class RestorationLaws
     [Fact]
     public void A_scalar_feeds_four_terms_stand_for_all_sixteen()
     {
-        var beam = Tapered(Matrix2.Rotation(Angle.FromDegrees(20)) + new Complex(0, 0.3) * Matrix2.Rotation(Angle.FromDegrees(90)), 1, 0);
+        var beam = Tapered(
+            Matrix2.Rotation(Angle.FromDegrees(20)) + new Complex(0, 0.3) * Matrix2.Rotation(Angle.FromDegrees(90)),
+            1,
+            0);
         var sky = StokesImage.Of(Grid.Of(2, 1, Field.Step).Value(), [1, double.NaN, 0.2, 0, -0.3, 0, 0.1, 0]).Value();
         Expect.Near(
             beam.MuellerAt(SkyOffset.FromArcseconds(-60, 0)).Elements * Flux.Elements,
@@ -59,8 +67,12 @@ public class RestorationLaws
     [Fact]
     public void A_sky_within_the_passband_comes_back()
     {
-        var (beam, source) = (Tapered(Mixing, 0.5, 0.5), new Source(Field[12, 10], Flux) { Size = SkyOffset.FromArcseconds(300, 600) });
-        var (sky, found) = (SkyModel.Render([source], Field).Value(), Restoration.Of(Record(beam, source), beam, RestoreTarget.Sky).Value());
+        var (beam, source) = (
+            Tapered(Mixing, 0.5, 0.5),
+            new Source(Field[12, 10], Flux) { Size = SkyOffset.FromArcseconds(300, 600) });
+        var (sky, found) = (
+            SkyModel.Render([source], Field).Value(),
+            Restoration.Of(Record(beam, source), beam, RestoreTarget.Sky).Value());
 
         // Sharpening amplifies up to 170 times what the map cuts off the record, which is a few parts in 10⁴.
         Assert.All(Enumerable.Range(0, Field.Pixels), pixel =>
@@ -76,12 +88,13 @@ public class RestorationLaws
         var band = Restoration.Of(StokesImage.Of(Field, new double[Field.Pixels]).Value(), beam).Value().Passband;
         var function = Pure.Transfer.TransferFunction.Of(beam).Value();
         var (a, b) = function.HalfWidths.Value();
-        var perArcsecond = Angle.FromArcseconds(1).Radians / beam.Wavelength.Metres;
+        var metres = beam.Wavelength.Metres / Angle.FromArcseconds(1).Radians;
+        var (u, v) = (band.StepU * metres / a.Metres, band.StepV * metres / b.Metres);
 
         // The beam is tapered toward the map's edges, which smooths the function by up to 0.7%.
         Assert.All([(0, 0), (5, 0), (-9, 4), (3, -12), (25, 0)], at =>
             Expect.Near(
-                function.At(at.Item1 * band.StepU / perArcsecond / a.Metres, at.Item2 * band.StepV / perArcsecond / b.Metres)[1, 1].Magnitude,
+                function.At(at.Item1 * u, at.Item2 * v)[1, 1].Magnitude,
                 band.Response[(band.Rows / 2 + at.Item2) * band.Columns + band.Columns / 2 + at.Item1],
                 0.01));
     }
@@ -113,7 +126,8 @@ public class RestorationLaws
         Expect.Near(Product(one, other, adjoint: false), Product(other, one, adjoint: true));
 
         double Product(double[] sky, double[] with, bool adjoint) =>
-            kernel.Back(kernel.Multiply(kernel.Spectra(), kernel.Transform(sky), 4, adjoint)).Select((value, i) => value * with[i]).Sum();
+            kernel.Back(kernel.Multiply(kernel.Spectra(), kernel.Transform(sky), 4, adjoint))
+                .Select((value, i) => value * with[i]).Sum();
     }
 
     [Theory]
@@ -132,9 +146,14 @@ public class RestorationLaws
         Expect.Near(15 / 16.0 * flux.Elements, component.Flux.Elements, 1e-9);
         Assert.All(Enumerable.Range(0, Field.Pixels), pixel =>
         {
-            var (x, y) = ((pixel % 24 - 9) * 60 / summary.WidthX.Value().Arcseconds, (pixel / 24 - 11) * 120 / summary.WidthY.Value().Arcseconds);
+            var (x, y) = (
+                (pixel % 24 - 9) * 60 / summary.WidthX.Value().Arcseconds,
+                (pixel / 24 - 11) * 120 / summary.WidthY.Value().Arcseconds);
             Expect.Near(1 / 16.0 * At(record, pixel), At(clean.Residual, pixel), 1e-9);
-            Expect.Near(At(clean.Residual, pixel) + Math.Pow(16, -x * x - y * y) * component.Flux.Elements, At(clean.Image, pixel), 1e-9);
+            Expect.Near(
+                At(clean.Residual, pixel) + Math.Pow(16, -x * x - y * y) * component.Flux.Elements,
+                At(clean.Image, pixel),
+                1e-9);
         });
     }
 
@@ -157,13 +176,19 @@ public class RestorationLaws
     [Fact]
     public void The_ranges_of_the_options_are_as_stated()
     {
-        var (beam, dot) = (Tapered(Matrix2.Identity, 0, 0), StokesImage.Of(Grid.Of(2, 1, Field.Step).Value(), [0, double.NaN]).Value());
+        var (beam, dot) = (
+            Tapered(Matrix2.Identity, 0, 0),
+            StokesImage.Of(Grid.Of(2, 1, Field.Step).Value(), [0, double.NaN]).Value());
         Expect.Takes(1e-8, 1, level => Restoration.Of(dot, beam, regularization: level), "1e-8 to 1");
         Expect.Takes(1e-13, 1, gain => Clean.Of(dot, beam, new() { Gain = gain }), "gain above 0");
         Expect.Takes(0, 1, share => Clean.Of(dot, beam, new() { Threshold = share }), "threshold");
-        Assert.Equal([false, true, true, false], new[] { -1, 0, 100_000, 100_001 }.Select(steps => Clean.Of(dot, beam, new() { MaxSteps = steps }).IsSucc));
+        Assert.Equal(
+            [false, true, true, false],
+            new[] { -1, 0, 100_000, 100_001 }.Select(steps => Clean.Of(dot, beam, new() { MaxSteps = steps }).IsSucc));
         Assert.Equal(0, Clean.Of(dot, beam, new()).Value().Steps);
-        Expect.Refused(Clean.Of(StokesImage.Of(dot.Grid, new double[8]).Value(), Tapered(new(1, 0, 0, 0), 0, 0), new()), "tells the Stokes");
+        Expect.Refused(
+            Clean.Of(StokesImage.Of(dot.Grid, new double[8]).Value(), Tapered(new(1, 0, 0, 0), 0, 0), new()),
+            "tells the Stokes");
         Expect.Refused(Clean.Of(dot, Tapered(Matrix2.Identity, 0, 2), new()), "within the image's reach");
     }
 
@@ -176,7 +201,10 @@ public class RestorationLaws
         var fit = SourceFit.Of([.. scan.Select((y, i) => (Place(i), y - 1))], beam, Angle.FromArcseconds(240)).Value();
 
         // The sky's pixels hold a source to about 1e-5; a point's width goes as the root of that.
-        Expect.Near(new Real4(1, 40, -1, 0), new(fit.Flux.Value / flux, fit.PositionArcseconds.Value, fit.Baseline.Value, fit.Rms), 1e-3);
+        Expect.Near(
+            new Real4(1, 40, -1, 0),
+            new(fit.Flux.Value / flux, fit.PositionArcseconds.Value, fit.Baseline.Value, fit.Rms),
+            1e-3);
         Expect.Near(width, fit.WidthArcseconds.Value, 1);
         Assert.All(scan.Index(), point => Expect.Near(point.Item - 1, fit.Model[point.Index], 1e-4 * flux));
     }
@@ -184,9 +212,10 @@ public class RestorationLaws
     [Fact]
     public void A_fits_errors_are_the_least_that_its_noise_allows()
     {
-        // A zigzag is far finer than the beam, so the fit leaves it whole, and takes it for noise with four degrees of freedom less.
+        // A zigzag is far finer than the beam, so the fit leaves it whole, and takes it for noise.
         var (beam, scan) = (Tapered(Matrix2.Identity, 0.3, 0), Scan(3, 200, 40));
-        var fit = SourceFit.Of([.. scan.Select((y, i) => (Place(i), y + (i % 2 - 0.5) * 2e-4))], beam, Angle.FromArcseconds(240)).Value();
+        var fit = SourceFit.Of([.. scan.Select((y, i) => (Place(i), y + (i % 2 - 0.5) * 2e-4))], beam, Angle.FromArcseconds(240))
+            .Value();
         var slopes = Matrix<double>.Build.DenseOfColumns(
         [
             scan.Select(y => y / 3),
@@ -199,7 +228,11 @@ public class RestorationLaws
         // The fit's own slopes are differences over 1e-3 of a width.
         Expect.Near(
             new Real4(1, 1, 1, 1),
-            new(fit.Flux.Error / least[0], fit.WidthArcseconds.Error / least[1], fit.PositionArcseconds.Error / least[2], fit.Baseline.Error / least[3]),
+            new(
+                fit.Flux.Error / least[0],
+                fit.WidthArcseconds.Error / least[1],
+                fit.PositionArcseconds.Error / least[2],
+                fit.Baseline.Error / least[3]),
             5e-3);
     }
 
@@ -230,7 +263,14 @@ public class RestorationLaws
         var strips =
             from x in Enumerable.Range(0, 10).Select(i => 4.0 * i - 18)
             let field = double.CosPi(x / 40) * mixing
-            select new Facet(x, 0, [field, default, -1 * field]) { Width = 4, Height = 20, Path = l * x, SlopeAcross = l, SlopeAlong = m };
+            select new Facet(x, 0, [field, default, -1 * field])
+            {
+                Width = 4,
+                Height = 20,
+                Path = l * x,
+                SlopeAcross = l,
+                SlopeAlong = m,
+            };
         return Beam.Of(Aperture.FromFacets(strips).Value(), Cases.FourCentimetres).Value();
     }
 
@@ -248,8 +288,11 @@ public class RestorationLaws
         return record[1].Slice(15 * 41, 41).ToArray();
     }
 
-    private static StokesImage Record(Beam beam, Source source) => Observer.Observe(SkyModel.Render([source], Field).Value(), beam).Value();
+    private static StokesImage Record(Beam beam, Source source) =>
+        Observer.Observe(SkyModel.Render([source], Field).Value(), beam).Value();
 
     private static Real4 At(StokesImage image, int pixel) =>
-        image.Planes == 1 ? new(image[1][pixel], 0, 0, 0) : new(image[1][pixel], image[2][pixel], image[3][pixel], image[4][pixel]);
+        image.Planes == 1
+            ? new(image[1][pixel], 0, 0, 0)
+            : new(image[1][pixel], image[2][pixel], image[3][pixel], image[4][pixel]);
 }

@@ -132,7 +132,8 @@ public class SchemeLaws
         Assert.All([expanded, errors.ShortForm(real).Value()], form => Expect.Near(exact.Difference, form.Difference, 1e-6));
         Assert.Equal(
             double.PositiveInfinity,
-            Scheme.Of([.. Reading.Six(default), new(default) { Gain = double.NaN }], _ => Ideal, default, default).ConditionNumber());
+            Scheme.Of([.. Reading.Six(default), new(default) { Gain = double.NaN }], _ => Ideal, default, default)
+                .ConditionNumber());
     }
 
     [Theory]

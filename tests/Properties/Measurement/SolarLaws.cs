@@ -118,7 +118,8 @@ public class SolarLaws
     public void A_channel_with_one_hand_or_too_few_good_samples_is_dead_but_far_steps_do_no_harm()
     {
         var live = Synthetic(0.02, 1, 6);
-        Assert.All([live with { V = live.I }, live with { V = [.. live.V.Select((v, i) => i % 5 < 3 ? double.NaN : v)] }], channel =>
+        var sparse = live with { V = [.. live.V.Select((v, i) => i % 5 < 3 ? double.NaN : v)] };
+        Assert.All([live with { V = live.I }, sparse], channel =>
             Assert.Equal(ChannelState.Dead, ChannelReduction.Of(channel, Radius, Flat).Value().State));
 
         // A calibration step in one hand, beyond 1.4 radii on either side.
@@ -127,7 +128,9 @@ public class SolarLaws
             I = [.. live.I.Select((value, i) => value + (Math.Abs(i - 500) > 240 ? 9000 : 0))],
             V = [.. live.V.Select((value, i) => value + (Math.Abs(i - 500) > 240 ? 9000 : 0))],
         };
-        var (plain, other) = (ChannelReduction.Of(live, Radius, Flat).Value(), ChannelReduction.Of(stepped, Radius, Flat).Value());
+        var (plain, other) = (
+            ChannelReduction.Of(live, Radius, Flat).Value(),
+            ChannelReduction.Of(stepped, Radius, Flat).Value());
         Expect.Near(plain.Leakage.Value().Gain.Value, other.Leakage.Value().Gain.Value, plain.Leakage.Value().Gain.Error);
         Expect.Near(plain.QuietSun.Value().Radius.Arcseconds, other.QuietSun.Value().Radius.Arcseconds, 0.1);
     }

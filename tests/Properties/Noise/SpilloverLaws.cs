@@ -219,10 +219,14 @@ public class SpilloverLaws
         Assert.All([-4, 1, 4], y => Expect.Near(2 + y / 4.0, field.Field(y).M11));
         Assert.Equal(
             [false, true, false],
-            new[] { 1, 2000, 2001 }.Select(rows => EmitterField.Tabulated(Enumerable.Range(0, rows).Select(i => (1.0 * i, 1.0))).IsSucc));
+            new[] { 1, 2000, 2001 }.Select(
+                rows => EmitterField.Tabulated(Enumerable.Range(0, rows).Select(i => (1.0 * i, 1.0))).IsSucc));
         Expect.Refused(EmitterField.Tabulated([(1, 1), (2, double.NaN)]), "finite");
         Expect.Refused(
-            Spillover.Efficiency(new(Metres(3), Metres(2), Metres(50)), EmitterField.Tabulated([(0, 0), (1, 0)]).Value(), Metres(1)),
+            Spillover.Efficiency(
+                new(Metres(3), Metres(2), Metres(50)),
+                EmitterField.Tabulated([(0, 0), (1, 0)]).Value(),
+                Metres(1)),
             "no field");
     }
 

@@ -148,7 +148,8 @@ public class NumericLaws
 
         // The narrow ones end at 6.7σ, which leaves 2e-10 of the variance.
         Expect.Near(new Real4(1, 0, sigma * sigma, 0), new(Moment(0), Moment(1), Moment(2), Moment(3)), 1e-8);
-        Assert.All([-0.51 - 7 * sigma, 60.51 + 7 * sigma], far => Expect.Near(0, Resampling.Gaussian(far, sigma, 61).Sum(), 1e-11));
+        Assert.All([-0.51 - 7 * sigma, 60.51 + 7 * sigma], far =>
+            Expect.Near(0, Resampling.Gaussian(far, sigma, 61).Sum(), 1e-11));
         Assert.All([-0.49, 60.49], near => Expect.Near(1, Resampling.Gaussian(near, 0, 61).Sum(), 1e-11));
 
         double Moment(int n) => weights.Select((weight, i) => weight * Math.Pow(i - 30.3, n)).Sum();
@@ -160,7 +161,8 @@ public class NumericLaws
         double[][] columns = [[1e9, 1e9, 1e9, 1e9], [1e-6, 2e-6, 4e-6, 8e-6]];
         double[] values = [m.M11.Real, m.M12.Real, m.M21.Real, m.M22.Real], weights = [1, 3, 0.5, 2];
         var left = Regression.Residuals(columns, values, Regression.Fit(columns, values, weights));
-        Assert.All(columns, column => Expect.Near(0, left.Select((value, i) => value * weights[i] * column[i] / column[0]).Sum()));
+        Assert.All(columns, column =>
+            Expect.Near(0, left.Select((value, i) => value * weights[i] * column[i] / column[0]).Sum()));
         Assert.All(Regression.Fit([columns[0], columns[0]], values, weights), value => Assert.True(double.IsNaN(value)));
     }
 

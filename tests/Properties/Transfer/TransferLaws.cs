@@ -165,7 +165,9 @@ public class TransferLaws
         ApertureSample[] cells =
         [
             .. Enumerable.Range(0, columns * rows).Select(i => new ApertureSample(
-                (500 + i % columns * across + (columns > 1 ? 1e-8 * i : 0)) * Metre, (i / columns * up - 7) * Metre, i * Matrix2.Identity)),
+                (500 + i % columns * across + (columns > 1 ? 1e-8 * i : 0)) * Metre,
+                (i / columns * up - 7) * Metre,
+                i * Matrix2.Identity)),
         ];
         var plain = PlainAperture.Sampled(cells).Value();
         var (a, b) = plain.HalfWidths.Value();
@@ -185,13 +187,25 @@ public class TransferLaws
     public void A_steeply_aimed_facet_correlates_with_the_phase_of_its_shift(Complex shift)
     {
         // One facet of 2 m by 4 m, with the field 1 + t and 25 rad of phase along each side, beside a plain one far away.
-        var aimed = new Facet(0, 0, [Matrix2.Identity, Matrix2.Identity]) { Width = 2, Height = 4, SlopeAcross = 0.08, SlopeAlong = -0.04 };
+        var aimed = new Facet(0, 0, [Matrix2.Identity, Matrix2.Identity])
+        {
+            Width = 2,
+            Height = 4,
+            SlopeAcross = 0.08,
+            SlopeAlong = -0.04,
+        };
         var far = new Facet(98.5, 0, [1e-9 * Matrix2.Identity]) { Width = 1, Height = 1 };
-        var function = TransferFunction.Of(Beam.Of(Aperture.FromFacets([aimed, far]).Value(), Cases.FourCentimetres).Value()).Value();
+        var function =
+            TransferFunction.Of(Beam.Of(Aperture.FromFacets([aimed, far]).Value(), Cases.FourCentimetres).Value()).Value();
         var (dx, dy) = (2 * shift.Real, 4 * shift.Imaginary);
-        var overlap = new GaussRule(2).Integrate(y => (1 + y / 2) * (1 + (y - dy) / 2), Math.Max(-2, dy - 2), Math.Min(2, dy + 2));
+        var overlap = new GaussRule(2).Integrate(
+            y => (1 + y / 2) * (1 + (y - dy) / 2),
+            Math.Max(-2, dy - 2),
+            Math.Min(2, dy + 2));
         Expect.Near(
-            Complex.FromPolarCoordinates((2 - Math.Abs(dx)) * overlap / (2 * 16 / 3.0), -2 * Math.PI / 0.04 * (0.08 * dx - 0.04 * dy)),
+            Complex.FromPolarCoordinates(
+                (2 - Math.Abs(dx)) * overlap / (2 * 16 / 3.0),
+                -2 * Math.PI / 0.04 * (0.08 * dx - 0.04 * dy)),
             function.At(dx / 50, dy / 2)[1, 1]);
     }
 
@@ -244,7 +258,8 @@ public class TransferLaws
             var aperture = Aperture.FromFacets([whole, whole with { Width = size.Item1, Height = size.Item2 }]).Value();
             Expect.Refused(TransferFunction.Of(Beam.Of(aperture, Metre).Value()), "no area");
         });
-        Assert.All([(2.5, 0.0), (0.0, -2.5), (double.NaN, 0.0)], at => Assert.Equal(default, Of(PlainAperture.Paraboloid(1)).At(at.Item1, at.Item2)));
+        Assert.All([(2.5, 0.0), (0.0, -2.5), (double.NaN, 0.0)], at =>
+            Assert.Equal(default, Of(PlainAperture.Paraboloid(1)).At(at.Item1, at.Item2)));
         Expect.Refused(PlainAperture.Disc.ToAperture(default, Metre), "positive");
         Expect.Refused(PlainAperture.Sampled([At(0, 0)]), "a field somewhere");
         Expect.Refused(PlainAperture.Sampled([At(0), At(1), At(2.4)]), "x values are not an even grid");

@@ -48,7 +48,8 @@ public class LimitLaws
     public void A_list_has_a_greatest_length_and_a_range_ends_exactly()
     {
         Assert.Equal([true, false], new[] { 0, 1 }.Select(more =>
-            Quantity.ParseList(string.Join(',', Enumerable.Repeat(1, Quantity.MaxListLength + more)), Quantity.ParseNumber).IsSucc));
+            Quantity.ParseList(string.Join(',', Enumerable.Repeat(1, Quantity.MaxListLength + more)), Quantity.ParseNumber)
+                .IsSucc));
         Expect.Refused(Quantity.ParseList("1:2:1", Quantity.ParseNumber), "equal ends");
         Assert.Equal([2.0], Quantity.ParseList("2:2:1", Quantity.ParseNumber).Value().AsEnumerable());
         Assert.Equal(0.1, Quantity.ParseList("0.7:0.1:4", Quantity.ParseNumber).Value()[^1]);

@@ -76,7 +76,9 @@ public sealed class CompareTests : IDisposable
         string[] bare =
         [
             $"{Images.Write(_scratch["bare.fits"], [5, 4, 16], Images.Read(fits))} --pixel 4,30",
-            _scratch.Write("bare.csv", string.Join('\n', File.ReadLines(csv).Select(line => string.Join(',', line.Split(',')[..^2])))),
+            _scratch.Write(
+                "bare.csv",
+                string.Join('\n', File.ReadLines(csv).Select(line => string.Join(',', line.Split(',')[..^2])))),
         ];
         Assert.All(bare, file => Assert.Equal("""[["basis"]]""", Disagreement($"{file} {Model}")));
         Assert.All(
