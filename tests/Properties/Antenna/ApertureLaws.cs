@@ -150,6 +150,21 @@ public class ApertureLaws
             BeamSummary.Of(Cases.BeamOf(Cases.At(40) with { Panels = 1 }, new() { Deviations = [deviation] })).PeakAt;
     }
 
+    [Fact]
+    public void Panels_that_are_tilted_and_turned_for_a_higher_source_all_aim_at_it()
+    {
+        var (pointing, higher) = (Cases.At(40) with { Thinning = 30 }, Angle.FromDegrees(41));
+        var deviations = Setting.Of(pointing).Value().Panels.Select(panel => new PanelDeviation(panel.Number)
+        {
+            Tilt = Reflection.Tilt(panel.FocusAngle, higher) - panel.Tilt,
+            Turn = panel.FocusAngle - Reflection.Incidence(panel.FocusAngle, higher) - panel.Azimuth - panel.Turn,
+        });
+        Assert.All(Cases.BeamOf(pointing, new() { Deviations = [.. deviations] }).Aperture.Facets, facet =>
+            Expect.Near(
+                Angle.FromDegrees(1).Sin * new Complex(-facet.Lean.Sin, facet.Lean.Cos),
+                new Complex(facet.SlopeAcross, facet.SlopeAlong)));
+    }
+
     [Law(typeof(Cases), MaxTest = 40)]
     public void A_facets_slope_is_that_of_its_neighbours_paths(Complex z)
     {

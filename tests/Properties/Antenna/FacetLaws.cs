@@ -22,9 +22,9 @@ public class FacetLaws
     [Fact]
     public void A_centred_aperture_has_its_fields_centroid_at_the_origin()
     {
-        Facet[] facets = [new(1, 2, [Matrix2.Identity]) { Depth = 3 }, new(5, 10, [3 * Matrix2.Identity]) { Depth = -1 }];
+        Facet[] facets = [new(1, 2, [Matrix2.Identity]) { Depth = 3 }, new(5, 10, [3 * Matrix2.Identity]) { Depth = 7 }];
         var moved = Aperture.FromFacets(facets).Value().Centred().Facets[0];
-        Expect.Near(new Real4(-3, -6, 3, 0), new(moved.X, moved.Y, moved.Depth, 0));
+        Expect.Near(new Real4(-3, -6, -3, 0), new(moved.X, moved.Y, moved.Depth, 0));
     }
 
     [Theory]

@@ -174,7 +174,7 @@ public class FrontLaws
                where z is > 0 and < 5.5
                select Math.Abs(Math.Tan(psi.Radians) + shift / (2.15 + z * z / 8.6)),
         ];
-        Assert.True(ends.Length > 20);
+        Assert.True(ends.Length > 20 && front.Extent(Angle.FromDegrees(-Math.Sign(shift) * 38)).IsSome);
         Assert.All(ends, slope => Expect.Near(Math.Tan(Angle.FromDegrees(20.2).Radians), slope));
         Assert.All([Math.Sign(shift) * 25, 120], degrees => Assert.True(front.Extent(Angle.FromDegrees(degrees)).IsNone));
     }

@@ -154,6 +154,21 @@ public class FormLaws
         Assert.InRange(few.Count(i => i >= 40), 20, 26);
     }
 
+    [Fact]
+    public void The_error_of_resampling_does_not_depend_on_the_beams_scale()
+    {
+        var between = BeamSamples.DirectionsOf(Grid.Of(2, 2, SkyOffset.FromArcseconds(70, 70)).Value());
+        var coarse = BeamSamples.DirectionsOf(Grid.Of(14, 14, SkyOffset.FromArcseconds(50, 50)).Value());
+        Assert.InRange(Error(1), 1e-6, 1e-2);
+        Expect.Near(Error(1), Error(1024));
+
+        double Error(double scale) =>
+            BeamDifference.Of(Of(between, scale), ReferenceBeam.Of(Of(coarse, scale))).Value().ResamplingError;
+
+        BeamSamples Of(ImmutableArray<SkyOffset> points, double scale) =>
+            BeamSamples.Of(points, [.. points.Select(at => scale * beam.MuellerAt(at).Elements)], default, [Element.M11]).Value();
+    }
+
     private static Matrix4 In(Matrix4 linear, Basis basis) => new MuellerMatrix(linear, Basis.Linear).In(basis).Elements;
 
     private Matrix4 True(int column, int row) => beam.MuellerAt(grid[column, row]).Elements;

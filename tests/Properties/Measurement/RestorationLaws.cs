@@ -37,15 +37,19 @@ public class RestorationLaws
     [Fact]
     public void A_source_on_the_edge_is_restored_too_and_a_blank_stays_alone()
     {
-        // Half of its record is off the map, which only the fitted rough sky can make up for.
-        var beam = Tapered(Mixing, 0, 0);
+        // With a squint, the leak at a pixel comes from its neighbours; and half of this source's record is off the map.
+        var facets = Tapered(Matrix2.Identity, 0, 0).Aperture.Facets;
+        var turned = facets.Select(facet => facet.Select(field => field * Matrix2.Rotation(Angle.FromDegrees(facet.X))));
+        var beam = Beam.Of(Aperture.FromFacets(turned).Value(), Cases.FourCentimetres).Value();
         var (record, pure) = (
             Record(beam, new(Field[0, 9], Flux)),
             Record(beam, new(Field[0, 9], StokesVector.FromIquv(1, 0, 0, 0))));
         var image = Restoration.Of(record.With([.. record.Values.SetItem(100, double.NaN)]), beam).Value().Image;
         Assert.Equal([100], image.Values.Index().Where(value => double.IsNaN(value.Item)).Select(value => value.Index));
+
+        // Twice what is promised for a whole record.
         Assert.All(Enumerable.Range(0, Field.Pixels).Except([100]), pixel =>
-            Expect.Near(pure[1][pixel] * Flux.Elements, At(image, pixel), 0.005 * pure.Peak(1)));
+            Expect.Near(pure[1][pixel] * Flux.Elements, At(image, pixel), 0.01 * pure.Peak(1)));
     }
 
     [Fact]
