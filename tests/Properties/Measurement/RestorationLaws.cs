@@ -29,7 +29,7 @@ public class RestorationLaws
             Record(beam, new Source(Field[13, 9], StokesVector.FromIquv(1, 0, 0, 0))));
         Assert.True(Math.Abs(record.Peak(4) / record.Peak(1) - 0.1) > 0.05);
 
-        // Half a per cent of the peak is what the manual promises.
+        // What the map cuts off leaves up to half a per cent of the peak, as the manual finds for the telescope.
         Assert.All(Enumerable.Range(0, Field.Pixels), pixel =>
             Expect.Near(pure[1][pixel] * Flux.Elements, At(image, pixel), 0.005 * pure.Peak(1)));
     }
@@ -47,7 +47,7 @@ public class RestorationLaws
         var image = Restoration.Of(record.With([.. record.Values.SetItem(100, double.NaN)]), beam).Value().Image;
         Assert.Equal([100], image.Values.Index().Where(value => double.IsNaN(value.Item)).Select(value => value.Index));
 
-        // Twice what is promised for a whole record.
+        // Twice what is allowed for a whole record.
         Assert.All(Enumerable.Range(0, Field.Pixels).Except([100]), pixel =>
             Expect.Near(pure[1][pixel] * Flux.Elements, At(image, pixel), 0.01 * pure.Peak(1)));
     }
