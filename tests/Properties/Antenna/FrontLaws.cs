@@ -8,7 +8,7 @@ namespace Ratan.Properties.Antenna;
 public class FrontLaws
 {
     private static SecondaryMirror Mirror => Telescope.Ratan600.Secondary;
-    private static Setting Middle => Setting.Of(Cases.At(50)).Value();
+    private Setting Middle { get; } = Setting.Of(Cases.At(50)).Value();
 
     [Law(typeof(Cases))]
     public void The_formulas_equal_vector_ray_tracing(FeedPattern feed, Complex ray, Complex angles, bool printed)

@@ -51,23 +51,14 @@ public class EngineLaws
     {
         var beam = c.Beam();
         var request = view.Of(beam) with { Basis = basis };
-        var (grid, map, jones) = (request.Grid, BeamMap.Of(beam, request).Value(), BeamMap.Jones(beam, request).Value());
-        var peak = beam.MuellerAt(BeamSummary.Of(beam).PeakAt)[1, 1];
+        var (grid, peak) = (request.Grid, beam.MuellerAt(BeamSummary.Of(beam).PeakAt)[1, 1]);
 
         // The corners, where interpolation is worst, and a spread of other pixels.
-        foreach (
-            var pixel in Enumerable
-                .Range(0, 40)
-                .Select(i => (int)(7919L * i * i % grid.Pixels))
-                .Concat([grid.Columns - 1, grid.Pixels - grid.Columns, grid.Pixels - 1]))
-        {
-            var plain = beam.JonesAt(request.Direction(grid[pixel % grid.Columns, pixel / grid.Columns])).In(basis);
-            Expect.Near(
-                plain.ToMueller().Elements,
-                Matrix4.Of((row, column) => map[(Element)(10 * row + column)][pixel]),
-                1e-9 * peak);
-            Expect.Near(plain.Elements, jones[pixel], 1e-9 * Math.Sqrt(peak));
-        }
+        var pixels = Enumerable
+            .Range(0, 40)
+            .Select(i => (int)(7919L * i * i % grid.Pixels))
+            .Concat([grid.Columns - 1, grid.Pixels - grid.Columns, grid.Pixels - 1]);
+        MatchesThePlainSum(beam, request, pixels, 1e-9 * peak, 1e-9 * Math.Sqrt(peak));
     }
 
     [Theory]
@@ -92,20 +83,14 @@ public class EngineLaws
             SlopeAcross = 0.01 * Any(),
             SlopeAlong = 0.01 * Any(),
         });
-        var beam = Beam.Of(Aperture.FromFacets(facets).Value(), Cases.FourCentimetres).Value();
+        var beam = Cases.BeamOfFacets(facets);
         var grid = Grid.Of(columns, rows, SkyOffset.FromRadians(step, -step / 2), SkyOffset.FromRadians(0.02, -0.03)).Value();
         var request = new MapRequest(grid)
         {
             Basis = isScalar ? Basis.Linear : draws.Basis(),
             HorizontalAbout = horizontal ? Angle.FromDegrees(60) : Option<Angle>.None,
         };
-        var (map, jones) = (BeamMap.Of(beam, request).Value(), BeamMap.Jones(beam, request).Value());
-        Assert.All(Enumerable.Range(0, 40).Select(i => i * (grid.Pixels - 1) / 39), pixel =>
-        {
-            var plain = beam.JonesAt(request.Direction(grid[pixel % columns, pixel / columns])).In(request.Basis);
-            Expect.Near(plain.ToMueller().Elements, Matrix4.Of((row, column) => map[(Element)(10 * row + column)][pixel]), 1e-11);
-            Expect.Near(plain.Elements, jones[pixel], 1e-10);
-        });
+        MatchesThePlainSum(beam, request, Enumerable.Range(0, 40).Select(i => i * (grid.Pixels - 1) / 39), 1e-11, 1e-10);
 
         double Any() => draws.Between(-1, 1);
 
@@ -216,6 +201,18 @@ public class EngineLaws
             ((Error)ParallelBeam.Map(beam, request, new() { Cancel = new(true) }).Run()).ToException());
         ParallelBeam.Map(beam, request, new() { Threads = 1, Progress = seen }).Run().Value();
         Assert.Equal([1 / 3.0, 2 / 3.0, 1], seen);
+    }
+
+    private static void MatchesThePlainSum(Beam beam, MapRequest request, IEnumerable<int> pixels, double inPower, double inField)
+    {
+        var (grid, map, jones) = (request.Grid, BeamMap.Of(beam, request).Value(), BeamMap.Jones(beam, request).Value());
+        foreach (var pixel in pixels)
+        {
+            var plain = beam.JonesAt(request.Direction(grid[pixel % grid.Columns, pixel / grid.Columns])).In(request.Basis);
+            var fast = Matrix4.Of((row, column) => map[(Element)(10 * row + column)][pixel]);
+            Expect.Near(plain.ToMueller().Elements, fast, inPower);
+            Expect.Near(plain.Elements, jones[pixel], inField);
+        }
     }
 
     private sealed class Seen : List<double>, IProgress<double>

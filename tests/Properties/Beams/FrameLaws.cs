@@ -7,7 +7,7 @@ namespace Ratan.Properties.Beams;
 
 public class FrameLaws
 {
-    private static Setting Few => Setting.Of(Cases.At(40) with { Azimuth = Angle.FromDegrees(150), Thinning = 60 }).Value();
+    private Setting Few { get; } = Setting.Of(Cases.At(40) with { Azimuth = Angle.FromDegrees(150), Thinning = 60 }).Value();
 
     [Law(MaxTest = 30)]
     public void A_scan_runs_along_the_antennas_own_x_in_every_frame(Frame frame, Angle turn, bool diffracts)
@@ -87,7 +87,7 @@ public class FrameLaws
             ? new() { TransverseOffset = Length.FromMetres(metres) }
             : new() { LongitudinalOffset = Length.FromMetres(metres) };
 
-        static (BeamSummary Summary, double Sum) Lit(Illumination light)
+        (BeamSummary Summary, double Sum) Lit(Illumination light)
         {
             var beam = Beam.Of(Few, light, Cases.FourCentimetres).Value();
             return (BeamSummary.Of(beam), beam.Aperture.InPhaseSum);
@@ -101,8 +101,7 @@ public class FrameLaws
         var hand = new Facet(0, 0, []) { Width = 20, Height = 20 };
         Facet Hand(Matrix2 field, double aim) =>
             hand with { Moments = [new JonesMatrix(field, Basis.Circular).In(Basis.Linear).Elements], SlopeAcross = aim };
-        var aperture = Aperture.FromFacets([Hand(new(1, 0, 0, 0), 1.13e-3), Hand(new(0, 0, 0, 1), 0.93e-3)]).Value();
-        var beam = Beam.Of(aperture, Cases.FourCentimetres).Value();
+        var beam = Cases.BeamOfFacets([Hand(new(1, 0, 0, 0), 1.13e-3), Hand(new(0, 0, 0, 1), 0.93e-3)]);
         var found = SquintCorrection.Of(Few, beam, Angle.FromRadians(0.001)).Value();
         var (level, linear) = (
             0.5 * Math.Pow(2 / Math.PI, 2),
@@ -124,12 +123,12 @@ public class FrameLaws
         // A second line marks the peak.
         var line = new Facet(0, 0, [new(1, 0, 0, 0)]) { Height = 20, Lean = Angle.FromDegrees(45) };
         var mark = new Facet(0, 0, [new(0, 0, 0, 1e-4)]) { Height = 2000, Lean = Angle.FromDegrees(-45) };
-        var beam = Beam.Of(Aperture.FromFacets([line, mark]).Value(), Cases.FourCentimetres).Value();
+        var beam = Cases.BeamOfFacets([line, mark]);
         var found = SquintCorrection.Of(Few, beam, Angle.FromRadians(1.234e-3)).Value();
         Expect.Near(beam.MuellerAt(SkyOffset.FromRadians(-1.234e-3, 1.234e-3))[1, 1], found.Peak, 1e-7);
         Expect.Near(0.8858929 * 0.002 * Math.Sqrt(2), found.Width.Value().Radians, 1e-8);
         Assert.Equal(0, found.Shift.Radians);
-        var point = Beam.Of(Aperture.FromFacets([line with { Height = 0 }]).Value(), Cases.FourCentimetres).Value();
+        var point = Cases.BeamOfFacets([line with { Height = 0 }]);
         Assert.True(SquintCorrection.Of(Few, point).Value().Width.IsNone);
     }
 }

@@ -146,8 +146,7 @@ public class LobeLaws
         Expect.Near(Math.Pow(1.01 / 2.01, 2), summary.Peak, 1e-8);
     }
 
-    private static Beam Of(params Facet[] facets) =>
-        Beam.Of(Aperture.FromFacets(facets).Value(), Length.FromMetres(Lambda)).Value();
+    private static Beam Of(params Facet[] facets) => Cases.BeamOfFacets(facets, 100 * Lambda);
 
     private static Complex Radians(SkyOffset offset) => new(offset.X.Radians, offset.Y.Radians);
 }

@@ -78,7 +78,10 @@ public class SampleLaws
         var at = SkyOffset.FromArcseconds(17 - 2 * (column - 6), 3 * (row - 4) - 40);
         var found = ours.At([at])[0];
         Assert.Equal((serves, false), (double.IsFinite(found[2, 3]), double.IsFinite(found[3, 2])));
-        Expect.Near(Cubic(at)[2, 3], serves ? found[2, 3] : Cubic(at)[2, 3]);
+        if (serves)
+        {
+            Expect.Near(Cubic(at)[2, 3], found[2, 3]);
+        }
 
         static Matrix4 Cubic(SkyOffset at) =>
             Matrix4.Of((_, _) => Math.Pow(at.X.Arcseconds / 30, 3) * Math.Pow(at.Y.Arcseconds / 50, 2));

@@ -168,7 +168,7 @@ public class SlipLaws
         var facets = Enumerable
             .Range(0, 7)
             .Select(_ => new Facet(draws.Between(-15, 15), draws.Between(-15, 15), [Matrix2.Identity + draws.Matrix()]));
-        return Beam.Of(Aperture.FromFacets(facets).Value(), Cases.FourCentimetres).Value();
+        return Cases.BeamOfFacets(facets);
     }
 
     private static Field Truth(Beam beam) => at => beam.MuellerAt(at).Elements;

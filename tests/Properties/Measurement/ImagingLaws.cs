@@ -78,7 +78,7 @@ public class ImagingLaws
         Assert.All([0, grid.Pixels - 1, random.Next(grid.Pixels)], pixel =>
             Expect.Near(
                 Observer.ObserveAt(sky, beam, pixel % grid.Columns, pixel / grid.Columns).Elements,
-                new(record[1][pixel], record[2][pixel], record[3][pixel], record[4][pixel]),
+                record.At(pixel),
                 1e-9));
     }
 
@@ -91,7 +91,7 @@ public class ImagingLaws
         var (x, y) = grid[grid.Columns / 2 - 1, grid.Rows / 2 + 2];
         Expect.Near(
             high.MuellerAt(new(source.Position.X - x, source.Position.Y - y)).Elements * flux.ToIquv(),
-            new(record[1][pixel], record[2][pixel], record[3][pixel], record[4][pixel]),
+            record.At(pixel),
             2e-5);
         var (across, up) = Observer.Undersampling(record, high);
         Assert.True(across is > 0.45 and <= 0.5 && up is > 0.45 and <= 0.5);
@@ -194,7 +194,7 @@ public class ImagingLaws
         Assert.All([middle, middle + 2 * side + 3], pixel =>
             Expect.Near(
                 source.Flux.Elements,
-                1 / image[1][pixel] * new Real4(image[1][pixel], image[2][pixel], image[3][pixel], image[4][pixel]),
+                1 / image[1][pixel] * image.At(pixel),
                 0.005));
     }
 

@@ -160,6 +160,6 @@ public class LineLaws
             Height = 40,
             SlopeAlong = Angle.FromArcseconds(aim).Radians,
         };
-        return Beam.Of(Aperture.FromFacets([bar]).Value(), Cases.FourCentimetres).Value();
+        return Cases.BeamOfFacets([bar]);
     }
 }

@@ -31,7 +31,7 @@ public class RestorationLaws
 
         // What the map cuts off leaves up to half a per cent of the peak, as the manual finds for the telescope.
         Assert.All(Enumerable.Range(0, Field.Pixels), pixel =>
-            Expect.Near(pure[1][pixel] * Flux.Elements, At(image, pixel), 0.005 * pure.Peak(1)));
+            Expect.Near(pure[1][pixel] * Flux.Elements, image.At(pixel), 0.005 * pure.Peak(1)));
     }
 
     [Fact]
@@ -40,7 +40,7 @@ public class RestorationLaws
         // With a squint, the leak at a pixel comes from its neighbours; and half of this source's record is off the map.
         var facets = Tapered(Matrix2.Identity, 0, 0).Aperture.Facets;
         var turned = facets.Select(facet => facet.Select(field => field * Matrix2.Rotation(Angle.FromDegrees(facet.X))));
-        var beam = Beam.Of(Aperture.FromFacets(turned).Value(), Cases.FourCentimetres).Value();
+        var beam = Cases.BeamOfFacets(turned);
         var (record, pure) = (
             Record(beam, new(Field[0, 9], Flux)),
             Record(beam, new(Field[0, 9], StokesVector.FromIquv(1, 0, 0, 0))));
@@ -49,7 +49,7 @@ public class RestorationLaws
 
         // Twice what is allowed for a whole record.
         Assert.All(Enumerable.Range(0, Field.Pixels).Except([100]), pixel =>
-            Expect.Near(pure[1][pixel] * Flux.Elements, At(image, pixel), 0.01 * pure.Peak(1)));
+            Expect.Near(pure[1][pixel] * Flux.Elements, image.At(pixel), 0.01 * pure.Peak(1)));
     }
 
     [Fact]
@@ -62,7 +62,7 @@ public class RestorationLaws
         var sky = StokesImage.Of(Grid.Of(2, 1, Field.Step).Value(), [1, double.NaN, 0.2, 0, -0.3, 0, 0.1, 0]).Value();
         Expect.Near(
             beam.MuellerAt(SkyOffset.FromArcseconds(-60, 0)).Elements * Flux.Elements,
-            At(Observer.Observe(sky, beam).Value(), 1),
+            Observer.Observe(sky, beam).Value().At(1),
             1e-9);
         Assert.Equal(0, Observer.Undersampling(sky, beam).Y);
         Assert.Equal(0, Observer.Undersampling(StokesImage.Of(Grid.Of(1, 2, Field.Step).Value(), [1, 1]).Value(), beam).X);
@@ -80,7 +80,7 @@ public class RestorationLaws
 
         // Sharpening amplifies up to 170 times what the map cuts off the record, which is a few parts in 10⁴.
         Assert.All(Enumerable.Range(0, Field.Pixels), pixel =>
-            Expect.Near(At(sky, pixel), At(found.Image, pixel), 0.06 * sky.Peak(1)));
+            Expect.Near(sky.At(pixel), found.Image.At(pixel), 0.06 * sky.Peak(1)));
         Assert.Equal(Restoration.UsualRegularization(RestoreTarget.Sky), found.Passband.Threshold);
         Assert.True(found.Passband.Threshold > Restoration.UsualRegularization(RestoreTarget.Smoothed));
     }
@@ -153,10 +153,10 @@ public class RestorationLaws
             var (x, y) = (
                 (pixel % 24 - 9) * 60 / summary.WidthX.Value().Arcseconds,
                 (pixel / 24 - 11) * 120 / summary.WidthY.Value().Arcseconds);
-            Expect.Near(1 / 16.0 * At(record, pixel), At(clean.Residual, pixel), 1e-9);
+            Expect.Near(1 / 16.0 * record.At(pixel), clean.Residual.At(pixel), 1e-9);
             Expect.Near(
-                At(clean.Residual, pixel) + Math.Pow(16, -x * x - y * y) * component.Flux.Elements,
-                At(clean.Image, pixel),
+                clean.Residual.At(pixel) + Math.Pow(16, -x * x - y * y) * component.Flux.Elements,
+                clean.Image.At(pixel),
                 1e-9);
         });
     }
@@ -249,7 +249,7 @@ public class RestorationLaws
         Expect.Refused(
             SourceFit.Of(
                 [.. Enumerable.Range(0, 8).Select(i => (Angle.FromArcseconds(i), i % 2 * 1.0))],
-                Beam.Of(Aperture.FromFacets([new(0, 0, [Matrix2.Identity])]).Value(), Cases.FourCentimetres).Value(),
+                Cases.BeamOfFacets([new(0, 0, [Matrix2.Identity])]),
                 default),
             "does not vary");
         Expect.Refused(Fit(8, 20_000, i => i), "spans 679 beam widths");
@@ -275,7 +275,7 @@ public class RestorationLaws
                 SlopeAcross = l,
                 SlopeAlong = m,
             };
-        return Beam.Of(Aperture.FromFacets(strips).Value(), Cases.FourCentimetres).Value();
+        return Cases.BeamOfFacets(strips);
     }
 
     private static Angle Place(int sample) => Angle.FromArcseconds(30 * (sample - 20));
@@ -294,9 +294,4 @@ public class RestorationLaws
 
     private static StokesImage Record(Beam beam, Source source) =>
         Observer.Observe(SkyModel.Render([source], Field).Value(), beam).Value();
-
-    private static Real4 At(StokesImage image, int pixel) =>
-        image.Planes == 1
-            ? new(image[1][pixel], 0, 0, 0)
-            : new(image[1][pixel], image[2][pixel], image[3][pixel], image[4][pixel]);
 }

@@ -11,7 +11,7 @@ namespace Ratan.Properties.Measurement;
 public class SolarLaws
 {
     private static Angle Radius => Angle.FromArcseconds(960);
-    private static Observation Flat => Observation
+    private Observation Flat { get; } = Observation
         .Of(Setting.Of(Cases.At(50) with { Mode = Mode.SouthFlat }).Value(), new())
         .Value();
 
@@ -145,7 +145,7 @@ public class SolarLaws
     }
 
     // A disc of 1000″, 15″ off centre, with one strongly polarized region on it and one on its limb.
-    private static ScanChannel Synthetic(double gain, double squint, double step, double noise = 2)
+    private ScanChannel Synthetic(double gain, double squint, double step, double noise = 2)
     {
         var random = new Random(7);
         var disc = QuietSun.Profile(Flat.BeamAt(Cases.FourCentimetres).Value(), Angle.FromArcseconds(1000)).Value();

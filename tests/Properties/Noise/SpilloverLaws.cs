@@ -7,7 +7,7 @@ namespace Ratan.Properties.Noise;
 
 public class SpilloverLaws
 {
-    private static EmitterField[] Fields =>
+    private EmitterField[] Fields { get; } =
     [
         EmitterField.Uniform,
         EmitterField.Cubic(3, 0.1, -0.4, 0.7).Value(),
@@ -255,7 +255,7 @@ public class SpilloverLaws
 
     private static Length Metres(double value) => Length.FromMetres(value);
 
-    private static double Eta(Periscope strip, int field, Length wavelength) =>
+    private double Eta(Periscope strip, int field, Length wavelength) =>
         Spillover.Efficiency(strip, Fields[field % 4], wavelength).Value();
 
     private static (Periscope, Length) Draw(Complex sizes, Complex way) =>

@@ -42,6 +42,9 @@ public static class Cases
     public static Beam BeamOf(Pointing pointing, Illumination? light = null, double centimetres = 4) =>
         new Scene(pointing, light ?? new(), Length.FromCentimetres(centimetres)).Beam();
 
+    public static Beam BeamOfFacets(IEnumerable<Facet> facets, double centimetres = 4) =>
+        Beam.Of(Aperture.FromFacets(facets).Value(), Length.FromCentimetres(centimetres)).Value();
+
     public static Arbitrary<Pointing> Pointings() => (
         from telescope in Gen.Elements(Telescope.Ratan600, Telescope.Ratan600, Telescope.Bpr)
         from elevation in Between(0, 90)

@@ -195,8 +195,7 @@ public class TransferLaws
             SlopeAlong = -0.04,
         };
         var far = new Facet(98.5, 0, [1e-9 * Matrix2.Identity]) { Width = 1, Height = 1 };
-        var function =
-            TransferFunction.Of(Beam.Of(Aperture.FromFacets([aimed, far]).Value(), Cases.FourCentimetres).Value()).Value();
+        var function = TransferFunction.Of(Cases.BeamOfFacets([aimed, far])).Value();
         var (dx, dy) = (2 * shift.Real, 4 * shift.Imaginary);
         var overlap = new GaussRule(2).Integrate(
             y => (1 + y / 2) * (1 + (y - dy) / 2),
@@ -216,8 +215,8 @@ public class TransferLaws
         Assert.All([(0.1, 0.0), (0.0, 0.05), (0.1, -0.05)], slope =>
         {
             Facet[] facets = [still with { X = -8, SlopeAcross = slope.Item1, SlopeAlong = slope.Item2 }, still];
-            var function = TransferFunction.Of(Beam.Of(Aperture.FromFacets(facets).Value(), Metre).Value()).Value();
-            var fine = TransferFunction.Of(Beam.Of(Aperture.FromFacets(facets).Value(), 0.023 * Metre).Value()).Value();
+            var function = TransferFunction.Of(Cases.BeamOfFacets(facets, 100)).Value();
+            var fine = TransferFunction.Of(Cases.BeamOfFacets(facets, 2.3)).Value();
 
             // The rule has a node for each radian and two more, which leaves 1e-5 at the least.
             Expect.Near(Sincs(1), function.At(1.6, 0)[1, 1], 1e-5);
@@ -247,6 +246,7 @@ public class TransferLaws
     {
         ApertureSample At(double x, double field = 1) => new(x * Metre, default, field * Matrix2.Identity);
         Expect.Refused(TransferFunction.Of(Cases.BeamOf(Cases.At(10), new() { Model = Model.Point })), "no area");
+        Expect.Refused(PlainAperture.Ring(1), "inner radius is 1");
         Expect.Takes(0.1, 0.9999, inner => PlainAperture.Ring(inner), "inner radius");
         Expect.Refused(PlainAperture.Disc.ToAperture(Metre, default), "positive");
         Expect.Refused(PlainAperture.Sampled([At(0), At(double.NaN)]), "finite");
@@ -255,8 +255,8 @@ public class TransferLaws
         Assert.All([(0, 1), (1, 0)], size =>
         {
             var whole = new Facet(0, 0, [Matrix2.Identity]) { Width = 1, Height = 1 };
-            var aperture = Aperture.FromFacets([whole, whole with { Width = size.Item1, Height = size.Item2 }]).Value();
-            Expect.Refused(TransferFunction.Of(Beam.Of(aperture, Metre).Value()), "no area");
+            var beam = Cases.BeamOfFacets([whole, whole with { Width = size.Item1, Height = size.Item2 }], 100);
+            Expect.Refused(TransferFunction.Of(beam), "no area");
         });
         Assert.All([(2.5, 0.0), (0.0, -2.5), (double.NaN, 0.0)], at =>
             Assert.Equal(default, Of(PlainAperture.Paraboloid(1)).At(at.Item1, at.Item2)));
